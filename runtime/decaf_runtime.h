@@ -1,0 +1,124 @@
+// The run-time library. Executables link it; the JIT, the interpreter and the
+// virtual machines call the same code, so all engines behave alike.
+
+#ifndef DECAF_RUNTIME_H
+#define DECAF_RUNTIME_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define DECAF_FAILS __attribute__((noreturn, cold))
+
+/// Exit statuses of run-time errors.
+enum {
+  DECAF_OUT_OF_BOUNDS = 255,
+  DECAF_NO_RESULT = 254,
+  DECAF_DIVISION_BY_ZERO = 253,
+  DECAF_STACK_OVERFLOW = 252,
+  DECAF_BAD_IO = 251,
+  DECAF_TYPE_ERROR = 250,
+};
+
+/// The stack that a program gets, in bytes.
+enum { DECAF_STACK_SIZE = 256 << 20 };
+
+/// Where a read or a write goes: standard input or output, or the open file.
+enum { DECAF_CONSOLE, DECAF_FILE };
+
+/// A place in a program that can fail. A zero line or column and a null
+/// function are left out of the message.
+typedef struct DecafSite {
+  const char *File;
+  int32_t Line;
+  int32_t Column;
+  const char *Function;
+  /// The array that is indexed, or the function that owes a result.
+  const char *Subject;
+  int32_t IndexIsUnsigned;
+} DecafSite;
+
+// Starting a program (start.c, stack.c).
+
+/// Runs a compiled program on its own stack and returns its exit status. In
+/// course mode errors take the MIT course's form and go to standard output.
+int decaf_run(void (*Entry)(void), const char *File, int32_t CourseMode);
+/// The same for an engine that has state and stack needs of its own.
+int decaf_run_engine(void (*Entry)(void *), void *State, const char *File,
+                     size_t StackSize);
+/// Calls Function on a new stack, in this thread. Returns 0, or an errno value
+/// if there is no memory for the stack.
+int decaf_call_on_stack(void (*Function)(void *), void *Argument, size_t Size);
+/// Asks for huge pages under a large array.
+void decaf_advise_huge_pages(void *Array, size_t Size);
+
+// Run-time errors (errors.c). Each flushes the output, reports and exits.
+
+// The .Lm code generator spells out these messages too.
+#define DECAF_BOUNDS_MESSAGE "index %s is out of bounds for '%s' (%d element%s)"
+#define DECAF_DIVISION_MESSAGE "division by zero"
+#define DECAF_RESULT_MESSAGE "'%s' ended without returning a value"
+#define DECAF_STACK_MESSAGE                                                    \
+  "stack overflow: calls nest too deeply or local arrays are too large"
+
+DECAF_FAILS __attribute__((format(printf, 3, 4))) void
+decaf_fail(int Status, const DecafSite *Site, const char *Format, ...);
+DECAF_FAILS void decaf_fail_bounds(int32_t Index, int32_t Length,
+                                   const DecafSite *Site);
+DECAF_FAILS void decaf_fail_divisor(const DecafSite *Site);
+DECAF_FAILS void decaf_fail_result(const DecafSite *Site);
+DECAF_FAILS void decaf_fail_stack(void);
+
+// Write statements (write.c).
+
+void decaf_write_int(int32_t Stream, int32_t Value, const DecafSite *Site);
+void decaf_write_uint(int32_t Stream, uint32_t Value, const DecafSite *Site);
+void decaf_write_char(int32_t Stream, int32_t Value, const DecafSite *Site);
+/// Writes "True" or "False".
+void decaf_write_bool(int32_t Stream, int32_t Value, const DecafSite *Site);
+void decaf_write_float(int32_t Stream, float Value, const DecafSite *Site);
+/// Writes up to the first zero byte, and at most Capacity bytes.
+void decaf_write_text(int32_t Stream, const char *Text, int32_t Capacity,
+                      const DecafSite *Site);
+
+// Read statements (read.c). Each skips white space first.
+
+int32_t decaf_read_int(int32_t Stream, const DecafSite *Site);
+uint32_t decaf_read_uint(int32_t Stream, const DecafSite *Site);
+int32_t decaf_read_char(int32_t Stream, const DecafSite *Site);
+/// Accepts true, True, 1, false, False and 0.
+int32_t decaf_read_bool(int32_t Stream, const DecafSite *Site);
+float decaf_read_float(int32_t Stream, const DecafSite *Site);
+/// Reads one word, and ends it with a zero byte if there is room.
+void decaf_read_text(int32_t Stream, char *Text, int32_t Capacity,
+                     const DecafSite *Site);
+
+// File statements (files.c). A name ends as a text does.
+
+void decaf_open_input(const char *Name, int32_t Capacity,
+                      const DecafSite *Site);
+void decaf_open_output(const char *Name, int32_t Capacity,
+                       const DecafSite *Site);
+void decaf_close(const char *Name, int32_t Capacity, const DecafSite *Site);
+
+// Floats (float.c).
+
+enum { DECAF_FLOAT_TEXT_SIZE = 32 };
+/// Spells Value as Java does, with a final zero byte. Returns the length.
+int decaf_format_float(char *Text, float Value);
+/// C's fmodf, here so that a program links without the maths library.
+float decaf_float_remainder(float Dividend, float Divisor);
+
+// The MIT course's support library (support.def).
+
+/// The place of the support library call in progress, for its errors.
+extern const DecafSite *decaf_callout_site;
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif // DECAF_RUNTIME_H

@@ -1,0 +1,90 @@
+// Reports run-time errors.
+
+#include "internal.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+DecafSite decaf_program_site;
+bool decaf_course_mode;
+
+// Messages quote file names and input, which must not drive the terminal.
+static void putEscaped(FILE *Out, const char *Text) {
+  for (; *Text; ++Text) {
+    unsigned char C = (unsigned char)*Text;
+    if (C < ' ' || C == 0x7F)
+      fprintf(Out, "\\x%02X", C);
+    else
+      fputc(C, Out);
+  }
+}
+
+static void reportForCourse(int Status, const DecafSite *Site,
+                            const char *Message) {
+  if (Status == DECAF_OUT_OF_BOUNDS)
+    Message = "Array out of Bounds access";
+  else if (Status == DECAF_NO_RESULT)
+    Message = "No return value from non-void method";
+  else if (Status == DECAF_DIVISION_BY_ZERO)
+    Message = "Division by zero";
+  else if (Status == DECAF_STACK_OVERFLOW)
+    Message = "Stack overflow";
+  fputs("*** RUNTIME ERROR ***: ", stdout);
+  putEscaped(stdout, Message);
+  if (Site->Function)
+    printf(" in method \"%s\"", Site->Function);
+  putchar('\n');
+  fflush(stdout);
+}
+
+void decaf_report(int Status, const DecafSite *Site, const char *Message) {
+  if (!Site)
+    Site = &decaf_program_site;
+  fflush(NULL);
+  if (decaf_course_mode && !ferror(stdout)) {
+    reportForCourse(Status, Site, Message);
+    return;
+  }
+  putEscaped(stderr, Site->File ? Site->File : "program");
+  if (Site->Line)
+    fprintf(stderr, ":%d", Site->Line);
+  if (Site->Column)
+    fprintf(stderr, ":%d", Site->Column);
+  fputs(": runtime error: ", stderr);
+  putEscaped(stderr, Message);
+  if (Site->Function)
+    fprintf(stderr, " in '%s'", Site->Function);
+  fputc('\n', stderr);
+}
+
+void decaf_fail(int Status, const DecafSite *Site, const char *Format, ...) {
+  char Message[8192];
+  va_list Arguments;
+  va_start(Arguments, Format);
+  vsnprintf(Message, sizeof Message, Format, Arguments);
+  va_end(Arguments);
+  decaf_report(Status, Site, Message);
+  exit(Status);
+}
+
+void decaf_fail_bounds(int32_t Index, int32_t Length, const DecafSite *Site) {
+  char Buffer[DECAF_SHORT_TEXT] = {0};
+  char *End = Buffer + sizeof Buffer - 1;
+  const char *Number = Site->IndexIsUnsigned
+                           ? decaf_spell_unsigned(End, (uint32_t)Index)
+                           : decaf_spell_signed(End, Index);
+  decaf_fail(DECAF_OUT_OF_BOUNDS, Site, DECAF_BOUNDS_MESSAGE, Number,
+             Site->Subject, Length, Length == 1 ? "" : "s");
+}
+
+void decaf_fail_divisor(const DecafSite *Site) {
+  decaf_fail(DECAF_DIVISION_BY_ZERO, Site, DECAF_DIVISION_MESSAGE);
+}
+
+void decaf_fail_result(const DecafSite *Site) {
+  decaf_fail(DECAF_NO_RESULT, Site, DECAF_RESULT_MESSAGE, Site->Subject);
+}
+
+void decaf_fail_stack(void) {
+  decaf_fail(DECAF_STACK_OVERFLOW, NULL, DECAF_STACK_MESSAGE);
+}
