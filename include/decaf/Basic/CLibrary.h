@@ -1,0 +1,27 @@
+// What the compiler knows about the C functions that programs often call.
+
+#ifndef DECAF_BASIC_CLIBRARY_H
+#define DECAF_BASIC_CLIBRARY_H
+
+#include "decaf/Basic/LLVM.h"
+
+namespace decaf {
+
+struct CFunction {
+  enum Trait : uint8_t { Plain, Prints, Scans, ReturnsPointer, Exits };
+
+  StringRef Name;
+  Trait Does = Plain;
+  /// For one that prints or scans, which argument is the format.
+  unsigned FormatIndex = 0;
+};
+
+/// With the course's support library.
+ArrayRef<CFunction> knownCFunctions();
+/// Null for a function that is not known.
+const CFunction *findCFunction(StringRef Name);
+bool isSupportFunction(StringRef Name);
+
+} // namespace decaf
+
+#endif // DECAF_BASIC_CLIBRARY_H

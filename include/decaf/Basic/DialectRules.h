@@ -1,0 +1,72 @@
+// What the shared lexer, parser and Sema need to know about a dialect, as one
+// row of a table.
+
+#ifndef DECAF_BASIC_DIALECTRULES_H
+#define DECAF_BASIC_DIALECTRULES_H
+
+#include "decaf/Basic/Dialect.h"
+#include "decaf/Basic/LLVM.h"
+
+#include <array>
+#include <optional>
+
+namespace decaf {
+
+struct DialectRules {
+  Dialect Id;
+  /// The value of --lang.
+  StringRef Flag;
+  /// The language's name in messages.
+  StringRef Title;
+  std::array<StringRef, 2> Extensions;
+  /// The handout's words for a function and for the boolean type.
+  StringRef FunctionWord = "function";
+  StringRef BoolWord = "boolean";
+  /// How a program prints, for one that tries C's way.
+  StringRef HowToPrint = "";
+
+  // Lexical rules.
+  /// The characters that may follow a backslash.
+  StringRef Escapes = "";
+  /// The quotes that need a backslash inside any literal.
+  StringRef EscapedQuotes = "";
+  bool AnyByteInLiterals = false;
+  bool BlockComments = false;
+  bool Includes = false;
+  bool LeadingUnderscore = true;
+
+  // Syntax.
+  /// How many dimensions an array may have.
+  unsigned MaxRank = 0;
+  bool LocalArrays = false;
+  /// Whether declarations come before all statements of their block.
+  bool DeclarationsFirst = false;
+
+  // Semantics.
+  bool Callouts = false;
+  /// Without a char type, a character literal is an int.
+  bool CharType = false;
+  bool FloatType = false;
+  /// Whether uint exists, and int, uint and char convert as in C.
+  bool IntegerConversions = false;
+  bool ArrayAssignment = false;
+  bool CharArraysAreStrings = false;
+  bool MainIsVoid = false;
+  /// Whether ending without a result fails only where the caller uses it.
+  bool ResultIsOptional = false;
+  bool BoolEquality = true;
+  bool WritesBoolAsInt = false;
+  /// Whether the interpreter reports a type error only on reaching it.
+  bool InterpreterDefersErrors = false;
+};
+
+ArrayRef<DialectRules> allDialects();
+const DialectRules &rulesOf(Dialect D);
+
+std::optional<Dialect> dialectForFlag(StringRef Flag);
+/// Goes by the extension, in any letter case. Any other name means MIT Decaf.
+Dialect dialectForPath(StringRef Path);
+
+} // namespace decaf
+
+#endif // DECAF_BASIC_DIALECTRULES_H

@@ -1,0 +1,62 @@
+// Text as people save it, and as it is safe to show.
+
+#ifndef DECAF_BASIC_TEXT_H
+#define DECAF_BASIC_TEXT_H
+
+#include "decaf/Basic/LLVM.h"
+
+#include <optional>
+#include <string>
+
+namespace decaf {
+
+/// Turns a file's bytes into UTF-8 with '\n' line ends, without a byte-order
+/// mark or a final Ctrl-Z. Fails, with the reason, if they are not text.
+Expected<std::string> decodeText(std::string Bytes);
+
+/// One character of UTF-8, or one byte that is not valid UTF-8.
+struct Character {
+  StringRef Bytes;
+  std::optional<char32_t> CodePoint;
+};
+
+/// The character that the non-empty Text starts with.
+Character firstCharacter(StringRef Text);
+
+/// Names a character for a message: "'@'", "U+00E9 'é'" or "byte 0xFF".
+std::string describe(Character C);
+
+/// A character that word processors put in place of an ASCII one.
+struct Lookalike {
+  StringRef Name;
+  /// Empty for a character that is invisible and should just go.
+  StringRef Replacement;
+};
+
+std::optional<Lookalike> findLookalike(Character C);
+
+/// Text with control characters and invalid bytes spelled as escapes.
+std::string printable(StringRef Text);
+
+/// Text in single quotes, cut short if it is very long.
+std::string quoted(StringRef Text);
+
+/// "1 argument", "2 arguments".
+std::string counted(uint64_t Count, StringRef Noun);
+
+/// Finds the likeliest meaning of a mistyped word among candidates.
+class SpellingCorrector {
+public:
+  explicit SpellingCorrector(StringRef Typo);
+  void consider(StringRef Candidate);
+  /// Empty if no candidate was close.
+  StringRef best() const { return Best; }
+
+private:
+  StringRef Typo, Best;
+  unsigned BestDistance;
+};
+
+} // namespace decaf
+
+#endif // DECAF_BASIC_TEXT_H

@@ -1,0 +1,73 @@
+#include "decaf/Basic/CLibrary.h"
+
+using namespace decaf;
+using enum CFunction::Trait;
+
+static constexpr CFunction Functions[] = {
+    {"printf", Prints},
+    {"dprintf", Prints, 1},
+    {"sprintf", Prints, 1},
+    {"snprintf", Prints, 2},
+    {"scanf", Scans},
+    {"sscanf", Scans, 1},
+    {"exit", Exits},
+    {"_exit", Exits},
+    {"_Exit", Exits},
+    {"abort", Exits},
+    {"malloc", ReturnsPointer},
+    {"calloc", ReturnsPointer},
+    {"realloc", ReturnsPointer},
+    {"mmap", ReturnsPointer},
+    {"fopen", ReturnsPointer},
+    {"fdopen", ReturnsPointer},
+    {"popen", ReturnsPointer},
+    {"tmpfile", ReturnsPointer},
+    {"opendir", ReturnsPointer},
+    {"fgets", ReturnsPointer},
+    {"getenv", ReturnsPointer},
+    {"memchr", ReturnsPointer},
+    {"memcpy", ReturnsPointer},
+    {"memmove", ReturnsPointer},
+    {"memset", ReturnsPointer},
+    {"strcat", ReturnsPointer},
+    {"strchr", ReturnsPointer},
+    {"strcpy", ReturnsPointer},
+    {"strdup", ReturnsPointer},
+    {"strerror", ReturnsPointer},
+    {"strncpy", ReturnsPointer},
+    {"strrchr", ReturnsPointer},
+    {"strstr", ReturnsPointer},
+    {"strtok", ReturnsPointer},
+    {"abs"},
+    {"atoi"},
+    {"clock"},
+    {"fflush"},
+    {"getchar"},
+    {"putchar"},
+    {"puts"},
+    {"rand"},
+    {"random"},
+    {"srand"},
+    {"srandom"},
+    {"strcmp"},
+    {"strlen"},
+#define SUPPORT_FUNCTION(Name) {#Name},
+#include "support.def"
+};
+
+ArrayRef<CFunction> decaf::knownCFunctions() { return Functions; }
+
+const CFunction *decaf::findCFunction(StringRef Name) {
+  for (const CFunction &Function : Functions)
+    if (Function.Name == Name)
+      return &Function;
+  return nullptr;
+}
+
+bool decaf::isSupportFunction(StringRef Name) {
+  static constexpr StringRef Names[] = {
+#define SUPPORT_FUNCTION(Name) #Name,
+#include "support.def"
+  };
+  return llvm::is_contained(Names, Name);
+}

@@ -1,0 +1,4 @@
+decaf_library(Basic
+  SOURCES CLibrary.cpp Diagnostic.cpp DiagnosticJSON.cpp DiagnosticText.cpp
+          DialectRules.cpp LargeStack.cpp SourceManager.cpp Text.cpp
+  USES Runtime)

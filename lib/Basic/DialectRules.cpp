@@ -1,0 +1,84 @@
+#include "decaf/Basic/DialectRules.h"
+
+#include "llvm/Support/Path.h"
+
+#include <limits>
+
+using namespace decaf;
+
+// In the order of the Dialect enumeration.
+static constexpr DialectRules Table[] = {
+    {.Id = Dialect::MIT,
+     .Flag = "mit",
+     .Title = "MIT Decaf",
+     .Extensions = {".dcf", ".decaf"},
+     .FunctionWord = "method",
+     .HowToPrint = "'callout(\"printf\", ...)'",
+     .Escapes = "\"'\\tn",
+     .EscapedQuotes = "\"'",
+     .MaxRank = 1,
+     .DeclarationsFirst = true,
+     .Callouts = true},
+    {.Id = Dialect::Sharif,
+     .Flag = "sharif",
+     .Title = "Sharif Decaf",
+     .Extensions = {".L"},
+     .FunctionWord = "method",
+     .HowToPrint = "'writeint', 'writefloat' and 'writechar'",
+     .Escapes = "'\\tn",
+     .BlockComments = true,
+     .Includes = true,
+     .MaxRank = std::numeric_limits<unsigned>::max(),
+     .LocalArrays = true,
+     .CharType = true,
+     .FloatType = true,
+     .ArrayAssignment = true,
+     .MainIsVoid = true},
+    {.Id = Dialect::MiniC,
+     .Flag = "minic",
+     .Title = "MiniC",
+     .Extensions = {".mc", ".sc"},
+     .BoolWord = "bool",
+     .HowToPrint = "'cout(...)'",
+     .Escapes = "\"'\\tnr0",
+     .AnyByteInLiterals = true,
+     .LeadingUnderscore = false,
+     .MaxRank = 2,
+     .LocalArrays = true,
+     .CharType = true,
+     .IntegerConversions = true,
+     .CharArraysAreStrings = true,
+     .ResultIsOptional = true},
+    {.Id = Dialect::SPL,
+     .Flag = "spl",
+     .Title = "SPL",
+     .Extensions = {".spl"},
+     .HowToPrint = "'print(...)'",
+     .DeclarationsFirst = true,
+     .MainIsVoid = true,
+     .BoolEquality = false,
+     .WritesBoolAsInt = true,
+     .InterpreterDefersErrors = true},
+};
+
+ArrayRef<DialectRules> decaf::allDialects() { return Table; }
+
+const DialectRules &decaf::rulesOf(Dialect D) {
+  return Table[static_cast<size_t>(D)];
+}
+
+std::optional<Dialect> decaf::dialectForFlag(StringRef Flag) {
+  for (const DialectRules &Rules : Table)
+    if (Rules.Flag.equals_insensitive(Flag))
+      return Rules.Id;
+  return std::nullopt;
+}
+
+Dialect decaf::dialectForPath(StringRef Path) {
+  StringRef Extension = llvm::sys::path::extension(Path);
+  for (const DialectRules &Rules : Table)
+    for (StringRef Known : Rules.Extensions)
+      if (!Known.empty() && Known.equals_insensitive(Extension))
+        return Rules.Id;
+  return Dialect::MIT;
+}
