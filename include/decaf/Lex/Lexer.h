@@ -1,0 +1,66 @@
+// Turns text into tokens, for any dialect.
+
+#ifndef DECAF_LEX_LEXER_H
+#define DECAF_LEX_LEXER_H
+
+#include "decaf/Basic/Diagnostic.h"
+#include "decaf/Basic/DialectRules.h"
+#include "decaf/Lex/Token.h"
+#include "llvm/ADT/StringSet.h"
+
+namespace decaf {
+
+class Lexer {
+public:
+  /// Text is a file of Sources. Included files are added to Sources.
+  Lexer(StringRef Text, const DialectRules &Rules, SourceManager &Sources,
+        DiagnosticEngine &Diags, ArrayRef<std::string> IncludeFolders = {});
+
+  /// Reports an error in a token once, and goes on. Returns Tok::End for ever
+  /// after the end.
+  Token next();
+
+  /// Where '/*' starts no comment it is two tokens, which no program can use.
+  /// A parser would rather have one error for the whole comment.
+  void diagnoseForeignComments() { DiagnosesForeignComments = true; }
+
+  const DialectRules &rules() const { return Rules; }
+
+private:
+  Token lexToken();
+  Token take(Tok Kind, size_t Length);
+  Token takeMalformed(Tok Kind, size_t Length);
+  void skipWhiteSpaceAndComments();
+  Token lexBadComment();
+  Token lexWord();
+  Token lexNumber();
+  Token lexPunctuator();
+  Token lexForeignOperator(const Spelling &Foreign);
+  Token lexStrayCharacter();
+
+  // LexLiteral.cpp
+  Token lexQuoted();
+  Token lexCurlyQuoted(StringRef Quote);
+  bool checkLiteralBody(StringRef Body, char Quote);
+
+  // LexInclude.cpp
+  std::optional<Token> lexDirective();
+  void enterInclude(StringRef Name, SourceRange Where);
+  bool isFirstVisit(StringRef Path);
+
+  const DialectRules &Rules;
+  SourceManager &Sources;
+  DiagnosticEngine &Diags;
+  ArrayRef<std::string> IncludeFolders;
+
+  /// What is left of the current file, and of those that include it.
+  StringRef Rest;
+  SmallVector<StringRef> Includers;
+  llvm::StringSet<> Visited;
+  bool AtLineStart = true;
+  bool DiagnosesForeignComments = false;
+};
+
+} // namespace decaf
+
+#endif // DECAF_LEX_LEXER_H

@@ -1,0 +1,118 @@
+#include "decaf/Lex/Token.h"
+
+#include "decaf/Basic/Text.h"
+#include "llvm/ADT/StringExtras.h"
+
+#include <array>
+
+using namespace decaf;
+
+static constexpr unsigned maskOf(Dialect D) {
+  return 1U << static_cast<unsigned>(D);
+}
+
+// The names that Tokens.def uses.
+static constexpr unsigned MIT = maskOf(Dialect::MIT);
+static constexpr unsigned Sharif = maskOf(Dialect::Sharif);
+static constexpr unsigned MiniC = maskOf(Dialect::MiniC);
+static constexpr unsigned SPL = maskOf(Dialect::SPL);
+static constexpr unsigned All = ~0U;
+
+static constexpr Spelling Spellings[] = {
+#define SPELLED(Name, Text, Dialects) {Tok::Name, Text, Dialects},
+#define ALIAS(Name, Text, Dialects) {Tok::Name, Text, Dialects},
+#include "decaf/Lex/Tokens.def"
+};
+
+/// Indexed by kind. Text is a description.
+static constexpr Spelling Kinds[] = {
+#define TOKEN(Name, Text, Dialects) {Tok::Name, Text, Dialects},
+#define SPELLED(Name, Text, Dialects) {Tok::Name, "'" Text "'", Dialects},
+#include "decaf/Lex/Tokens.def"
+};
+
+bool Spelling::isIn(Dialect D) const { return Dialects & maskOf(D); }
+
+ArrayRef<Spelling> decaf::allSpellings() { return Spellings; }
+
+ArrayRef<Spelling> decaf::spellingsStartingWith(char C) {
+  static const auto ByFirstByte = [] {
+    std::array<std::vector<Spelling>, 256> Index;
+    for (const Spelling &S : Spellings)
+      Index[S.Text.bytes_begin()[0]].push_back(S);
+    for (std::vector<Spelling> &Bucket : Index)
+      llvm::sort(Bucket, [](const Spelling &A, const Spelling &B) {
+        return A.Text.size() > B.Text.size();
+      });
+    return Index;
+  }();
+  return ByFirstByte[static_cast<unsigned char>(C)];
+}
+
+bool decaf::dialectHas(Dialect D, Tok Kind) {
+  return Kinds[static_cast<size_t>(Kind)].isIn(D);
+}
+
+std::string decaf::describe(Tok Kind) {
+  return Kinds[static_cast<size_t>(Kind)].Text.str();
+}
+
+std::string decaf::describe(const Token &T) {
+  if (T.is(Tok::End) || T.is(Tok::StringLiteral) || T.is(Tok::CharLiteral))
+    return describe(T.Kind);
+  return (T.isKeyword() ? "keyword " : "") + quoted(T.Text);
+}
+
+StringRef decaf::handoutName(const Token &T) {
+  switch (T.Kind) {
+  case Tok::End:
+    return "EOF";
+  case Tok::Identifier:
+    return "id";
+  case Tok::IntLiteral:
+    return "int_literal";
+  case Tok::FloatLiteral:
+    return "float_literal";
+  case Tok::CharLiteral:
+    return "char_literal";
+  case Tok::StringLiteral:
+    return "string_literal";
+  case Tok::KwTrue:
+  case Tok::KwFalse:
+    return "bool_literal";
+  default:
+    return T.Text;
+  }
+}
+
+int64_t decaf::integerValue(StringRef Literal) {
+  constexpr int64_t Bound = int64_t{1} << 40;
+  int64_t Base = Literal.consume_front("0x") ? 16 : 10;
+  int64_t Value = 0;
+  for (char Digit : Literal)
+    Value = std::min(Bound, Value * Base + llvm::hexDigitValue(Digit));
+  return Value;
+}
+
+static char escapedCharacter(char Letter) {
+  switch (Letter) {
+  case 'n':
+    return '\n';
+  case 't':
+    return '\t';
+  case 'r':
+    return '\r';
+  case '0':
+    return '\0';
+  default:
+    return Letter;
+  }
+}
+
+std::string decaf::unescape(StringRef Literal) {
+  StringRef Body = Literal.drop_front().drop_back();
+  std::string Value;
+  for (size_t I = 0; I < Body.size(); ++I)
+    Value += Body[I] == '\\' ? escapedCharacter(Body[++I]) : Body[I];
+  return Value;
+}

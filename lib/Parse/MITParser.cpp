@@ -1,0 +1,166 @@
+// The grammar of MIT Decaf.
+
+#include "Parser.h"
+
+using namespace decaf;
+
+namespace {
+
+class MITParser : public Parser {
+public:
+  using Parser::Parser;
+
+private:
+  void parseProgram() override;
+  Stmt *parseStatement() override;
+  Expr *parsePrimary() override;
+
+  void parseClassHeader();
+  void parseMembers();
+  Stmt *parseFor();
+  Stmt *parseSimpleStatement();
+  Expr *parseCallout();
+};
+
+} // namespace
+
+// program: 'class' 'Program' '{' members '}'
+void MITParser::parseProgram() {
+  bool HasClass = at(Tok::KwClass) || at(Tok::Identifier);
+  parseClassHeader();
+  SourceRange Open = Previous.range();
+  parseMembers();
+  if (!HasClass)
+    return;
+  if (!consumeIf(Tok::RBrace))
+    return reportUnclosedBrace(Open, describe(Tok::End));
+  if (at(Tok::End))
+    return;
+  SourceRange Close = Previous.range();
+  unexpected("the end of the file after the class")
+      .note(Close, "the class ends here");
+  while (!Current.is(Tok::End))
+    skipToken();
+}
+
+void MITParser::parseClassHeader() {
+  if (atType() || at(Tok::KwVoid)) {
+    error(Diag::Expected, Current.range(), "'class Program {'",
+          describe(Current));
+    return;
+  }
+  expect(Tok::KwClass, "at the start of the program");
+  Name Id = expectName("after 'class'");
+  if (Id && Id.Text != "Program")
+    Diags.report(Diag::WrongClassName, Id.range())
+        .help("write 'Program'", {{Id.range(), "Program"}});
+  if (expect(Tok::LBrace, "after the name of the class"))
+    return;
+  while (!Current.is(Tok::End) && !Current.is(Tok::LBrace) &&
+         !(Current.isKeyword() && Current.StartsLine))
+    skipToken();
+  Panicking = false;
+  consumeIf(Tok::LBrace);
+}
+
+// members: variables* function*
+void MITParser::parseMembers() {
+  SourceRange FirstMethod;
+  while (!at(Tok::RBrace) && !at(Tok::End)) {
+    bool AtMethod = atFunctionHeader();
+    if (AtMethod && !FirstMethod.isValid())
+      FirstMethod = peek().range();
+    else if (!AtMethod && atType() && FirstMethod.isValid())
+      error(Diag::LateDeclaration, Current.range(), "a field", "method")
+          .note(FirstMethod, "move it above this method");
+    parseGlobal();
+  }
+}
+
+// statement: block | if-statement | for-statement | return-statement
+//          | jump-statement | (assignment | call | callout) ';'
+Stmt *MITParser::parseStatement() {
+  switch (kind()) {
+  case Tok::LBrace:
+    return parseBlock();
+  case Tok::KwIf:
+    return parseIf();
+  case Tok::KwFor:
+    return parseFor();
+  case Tok::KwReturn:
+    return parseReturn();
+  case Tok::KwBreak:
+  case Tok::KwContinue:
+    return parseJump();
+  default:
+    return parseSimpleStatement();
+  }
+}
+
+Stmt *MITParser::parseSimpleStatement() {
+  Token First = Current;
+  if (at(Tok::KwCallout))
+    return terminated(Ctx.create<CallStmt>(First.range(), parseCallout()));
+
+  // 'while' is an ordinary name, so only the block gives the habit away.
+  Stmt *S = parseAssignmentOrCall();
+  const auto *AsCall = dyn_cast_if_present<CallStmt>(S);
+  if (!AsCall || First.Text != "while" || !at(Tok::LBrace))
+    return terminated(S);
+  error(Diag::NoSuchStatement, First.range(), Rules.Title, "'while'")
+      .help("use a 'for' loop with a large bound, and leave it with 'break'");
+  return parseForeignLoop(First.range());
+}
+
+// for-statement: 'for' identifier '=' expression ',' expression block
+Stmt *MITParser::parseFor() {
+  SourceRange Keyword = consume().range();
+  if (at(Tok::LParen) || atType()) {
+    error(Diag::ForeignFor, Current.range(), Rules.Title)
+        .help("write 'for i = 0, n { ... }', which declares 'i' and counts it "
+              "from 0 to n - 1");
+    return parseForeignLoop(Keyword);
+  }
+  Name Index = expectName("after 'for'");
+  expect(Tok::Equal, "after the loop index");
+  Expr *First = parseExpression();
+  expect(Tok::Comma, "between the loop bounds");
+  Expr *End = parseExpression();
+  if (Panicking) {
+    TheProgram.SkippedNames.insert(Index.Text);
+    return parseForeignLoop(Keyword);
+  }
+  auto *Var = Ctx.create<VarDecl>(Index, Type::get(Type::Int));
+  return Ctx.create<RangeFor>(Keyword, Var, First, End, parseBody("'for'"));
+}
+
+Expr *MITParser::parsePrimary() {
+  return at(Tok::KwCallout) ? parseCallout() : Parser::parsePrimary();
+}
+
+// callout: 'callout' '(' string (',' (string | expression))* ')'
+Expr *MITParser::parseCallout() {
+  SourceLoc Start = consume().loc();
+  expect(Tok::LParen, "after 'callout'");
+  if (!at(Tok::StringLiteral)) {
+    unexpected("the name of a C function in double quotes");
+    return invalidExpr();
+  }
+  StringLiteral *Symbol = parseStringLiteral();
+  bool IsNameMalformed = Previous.IsMalformed;
+  MutableArrayRef<Expr *> Arguments;
+  if (consumeIf(Tok::Comma))
+    Arguments = parseList([&] {
+      return at(Tok::StringLiteral) ? parseStringLiteral() : parseExpression();
+    });
+  expect(Tok::RParen, "after the arguments");
+  if (IsNameMalformed)
+    return invalidExpr();
+  return measured(Ctx.create<Callout>(rangeFrom(Start), Symbol, Arguments));
+}
+
+std::unique_ptr<Parser> decaf::createMITParser(Lexer &Lex, ASTContext &Ctx,
+                                               DiagnosticEngine &Diags,
+                                               Program &P) {
+  return std::make_unique<MITParser>(Lex, Ctx, Diags, P);
+}

@@ -1,0 +1,201 @@
+// Types, variables and functions.
+
+#include "Parser.h"
+
+#include "decaf/Basic/Limits.h"
+#include "llvm/ADT/StringSwitch.h"
+
+using namespace decaf;
+
+static std::optional<Type::Kind> typeOfKeyword(Tok Kind) {
+  switch (Kind) {
+  case Tok::KwInt:
+    return Type::Int;
+  case Tok::KwUInt:
+    return Type::UInt;
+  case Tok::KwBoolean:
+    return Type::Bool;
+  case Tok::KwChar:
+    return Type::Char;
+  case Tok::KwFloat:
+    return Type::Float;
+  default:
+    return std::nullopt;
+  }
+}
+
+/// Two names in a row are never legal. If the first is a type elsewhere, or
+/// nearly one here, this gives the type to go on with.
+std::optional<Type::Kind> Parser::guessForeignType() {
+  if (!at(Tok::Identifier) || !peek().is(Tok::Identifier) || peek().StartsLine)
+    return std::nullopt;
+  for (const Spelling &S : allSpellings()) {
+    std::optional<Type::Kind> Kind = typeOfKeyword(S.Kind);
+    if (!Kind)
+      continue;
+    SpellingCorrector Corrector(Current.Text);
+    Corrector.consider(S.Text);
+    if (Current.Text != S.Text && Corrector.best().empty())
+      continue;
+    bool Exists = llvm::any_of(allSpellings(), [&](const Spelling &Own) {
+      return Own.Kind == S.Kind && Own.isIn(Rules.Id);
+    });
+    return Exists ? *Kind : Type::Invalid;
+  }
+  if (llvm::is_contained({"double", "long", "short", "unsigned", "string"},
+                         Current.Text.lower()))
+    return Type::Invalid;
+  return std::nullopt;
+}
+
+bool Parser::atType() { return typeOfKeyword(kind()) || guessForeignType(); }
+
+bool Parser::atFunctionHeader() {
+  if (at(Tok::KwFunction) || at(Tok::KwFunc))
+    return typeOfKeyword(peek().Kind) || peek().is(Tok::KwVoid);
+  return (atType() || at(Tok::KwVoid)) && peek().is(Tok::Identifier) &&
+         peek(2).is(Tok::LParen);
+}
+
+// type: 'int' | 'uint' | 'boolean' | 'char' | 'float'
+const Type *Parser::parseType(const Twine &Context) {
+  if (std::optional<Type::Kind> Kind = typeOfKeyword(kind())) {
+    consume();
+    return Type::get(*Kind);
+  }
+  std::optional<Type::Kind> Guess = guessForeignType();
+  if (!Guess) {
+    unexpected("a type " + Context);
+    return Type::get(Type::Invalid);
+  }
+  const Type *Meant = Type::get(*Guess);
+  Diagnostic &D = error(Diag::NoSuchType, Current.range(), Rules.Title,
+                        quoted(Current.Text));
+  if (!Meant->is(Type::Invalid)) {
+    std::string Word = Meant->spelling(Rules.BoolWord);
+    D.help("write " + quoted(Word), {{Current.range(), Word}});
+  }
+  consume();
+  return Meant;
+}
+
+// variables: type declarator (',' declarator)* ';'
+ArrayRef<VarDecl *> Parser::parseVariables(bool AreLocal) {
+  const Type *Base = parseType("to start a declaration");
+  SmallVector<VarDecl *, 4> Vars;
+  do
+    if (VarDecl *Var = parseDeclarator(Base, AreLocal))
+      Vars.push_back(Var);
+  while (consumeIf(Tok::Comma));
+
+  if (at(Tok::Identifier) && !atLikelyStatementStart())
+    unexpected("',' or ';' after the variable");
+  expectSemicolon("after the declaration");
+  return Ctx.copy(Vars);
+}
+
+// declarator: name ('[' integer ']')*
+VarDecl *Parser::parseDeclarator(const Type *Base, bool IsLocal) {
+  Name Id = expectName("in the declaration");
+  if (!Id)
+    return nullptr;
+  if (at(Tok::LBracket) && IsLocal && !Rules.LocalArrays) {
+    Diagnostic &D =
+        error(Diag::MisplacedArray, Id.range(),
+              Rules.MaxRank ? "a local variable" : "a variable", Rules.Title);
+    if (Rules.MaxRank)
+      D.help("declare it before the first " + Rules.FunctionWord);
+  }
+
+  SmallVector<IntLiteral *, 2> Dimensions;
+  while (at(Tok::LBracket)) {
+    if (Rules.MaxRank && Dimensions.size() == Rules.MaxRank)
+      error(Diag::TooManyDimensions, Current.range(), Rules.Title,
+            counted(Rules.MaxRank, "dimension"));
+    checkDepth(Dimensions.size() + 1, limits::ArrayRank,
+               "this array has more dimensions");
+    consume();
+    if (at(Tok::IntLiteral))
+      Dimensions.push_back(parseIntLiteral());
+    else
+      unexpected("an integer literal as the size of the array");
+    expect(Tok::RBracket, "after the size of the array");
+  }
+  if (Panicking || Dimensions.size() > Rules.MaxRank)
+    return Ctx.create<VarDecl>(Id, Type::get(Type::Invalid));
+
+  if (at(Tok::Equal) || at(Tok::ColonEqual))
+    skipInitializer();
+  return Ctx.create<VarDecl>(Id, Base, Ctx.copy(Dimensions));
+}
+
+void Parser::skipInitializer() {
+  error(Diag::Initializer, Current.range(), Rules.Title)
+      .help(Rules.DeclarationsFirst
+                ? "variables start at zero; assign any other value in a "
+                  "statement after the declarations"
+                : "variables start at zero; assign any other value in a "
+                  "statement of its own");
+  consume();
+  if (at(Tok::LBrace))
+    skipBracketed();
+  else
+    parseExpression();
+}
+
+// parameter: type name
+VarDecl *Parser::parseParameter() {
+  const Type *Ty = parseType("for the parameter");
+  Name Id = expectName("for the parameter");
+  if (at(Tok::LBracket)) {
+    error(Diag::MisplacedArray, Id.range(), "a parameter", Rules.Title)
+        .help("use a global array");
+    Panicking = true;
+    Ty = Type::get(Type::Invalid);
+  }
+  return Id ? Ctx.create<VarDecl>(Id, Ty) : nullptr;
+}
+
+// function: (type | 'void') name '(' (parameter (',' parameter)*)? ')' block
+FunctionDecl *Parser::parseFunction() {
+  ClosedBlocks.clear();
+  const Type *Result = consumeIf(Tok::KwVoid) ? Type::get(Type::Void)
+                                              : parseType("for the result");
+  Name Id = expectName("for the " + Rules.FunctionWord);
+  expect(Tok::LParen, "after the name of the " + Rules.FunctionWord);
+  SmallVector<VarDecl *, 4> Parameters;
+  if (at(Tok::KwVoid) && peek().is(Tok::RParen))
+    unexpected("a parameter or ')'")
+        .help("leave the parentheses empty", {{Current.range(), ""}});
+  if (!at(Tok::RParen)) {
+    do
+      if (VarDecl *Parameter = parseParameter())
+        Parameters.push_back(Parameter);
+    while (consumeIf(Tok::Comma));
+  }
+  expect(Tok::RParen, "after the parameters");
+
+  auto *Function = Ctx.create<FunctionDecl>(Id, Result, Ctx.copy(Parameters));
+  Function->HasBrokenSignature = Panicking;
+  if (at(Tok::Semicolon))
+    unexpected("a body").note({}, Rules.Title + " has no prototypes");
+  recoverAtBlock();
+  Function->Body = parseBlock();
+  if (Id && !Panicking)
+    TheProgram.Decls.push_back(Function);
+  else if (Id)
+    TheProgram.SkippedNames.insert(Id.Text);
+  return Function;
+}
+
+void Parser::parseGlobal() {
+  if (at(Tok::KwVoid) || atFunctionHeader())
+    parseFunction();
+  else if (atType())
+    llvm::append_range(TheProgram.Decls, parseVariables(/*AreLocal=*/false));
+  else if (at(Tok::Identifier) && peek().is(Tok::LParen))
+    unexpected("a result type or 'void' before the " + Rules.FunctionWord);
+  else
+    unexpected("a variable or a " + Rules.FunctionWord);
+  recoverAtDeclaration();
+}

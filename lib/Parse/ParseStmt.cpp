@@ -1,0 +1,236 @@
+// The statements that several dialects share.
+
+#include "Parser.h"
+
+#include "decaf/Basic/Limits.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace decaf;
+
+// block: '{' (variables | statement)* '}'
+Block *Parser::parseBlock() {
+  checkDepth(BlockDepth, limits::Nesting, "blocks nest deeper");
+  llvm::SaveAndRestore Nested(BlockDepth, BlockDepth + 1);
+  SourceRange Open = Current.range();
+  if (!expect(Tok::LBrace, "to start a block"))
+    return blockOf(nullptr, Open);
+
+  SmallVector<Stmt *, 4> Body;
+  const Stmt *FirstStatement = nullptr;
+  while (!at(Tok::RBrace) && !at(Tok::End) && !atFunctionHeader()) {
+    const char *Start = Current.Text.data();
+    Stmt *S = parseBlockItem(FirstStatement);
+    // Half a statement would mislead Sema, but half a declaration helps it.
+    if (S && (!Panicking || isa<Declare>(S))) {
+      Body.push_back(S);
+      if (!FirstStatement && !isa<Declare>(S))
+        FirstStatement = S;
+    }
+    while (Panicking)
+      if (Stmt *Salvaged = recoverInBlock(Start))
+        Body.push_back(Salvaged);
+  }
+
+  auto *Result = Ctx.create<Block>(Open, Ctx.copy(Body), Current.range());
+  if (consumeIf(Tok::RBrace))
+    ClosedBlocks.push_back(Result);
+  else if (at(Tok::End))
+    reportUnclosedBrace(Open, describe(Tok::End));
+  else
+    reportUnclosedBrace(Open, "the next " + Rules.FunctionWord);
+  return Result;
+}
+
+Stmt *Parser::parseBlockItem(const Stmt *FirstStatement) {
+  if (!atType())
+    return parseStatement();
+  SourceRange Start = Current.range();
+  if (Rules.DeclarationsFirst && FirstStatement)
+    error(Diag::LateDeclaration, Start, "a variable", "statement of its block")
+        .note(FirstStatement->Range, "move it above this statement");
+  return Ctx.create<Declare>(Start, parseVariables(/*AreLocal=*/true));
+}
+
+Block *Parser::blockOf(Stmt *Only, SourceRange Where) {
+  ArrayRef<Stmt *> Body = Only ? ArrayRef(Only) : ArrayRef<Stmt *>();
+  return Ctx.create<Block>(Where, Ctx.copy(Body), Where);
+}
+
+Block *Parser::parseBody(StringRef Owner) {
+  recoverAtBlock();
+  if (!at(Tok::Identifier) && (Panicking || !Current.isKeyword()))
+    return parseBlock();
+
+  SourceRange Start = Current.range();
+  Diagnostic &D = error(Diag::MissingBraces, Start, Owner);
+  bool IsElseIf = Previous.is(Tok::KwElse) && at(Tok::KwIf);
+  Stmt *Only = parseBlockItem(nullptr);
+  if (Panicking)
+    return blockOf(nullptr, Start);
+  D.help(IsElseIf ? "write 'else { if ... }'" : "put it between '{' and '}'",
+         {{pointAt(Start.Start), "{ "}, {pointAt(Previous.range().End), " }"}});
+  return blockOf(Only, Start);
+}
+
+// condition: '(' expression ')'
+Expr *Parser::parseCondition(StringRef Owner) {
+  expect(Tok::LParen, "after " + Owner);
+  Expr *Condition = parseExpression();
+  expect(Tok::RParen, "after the condition");
+  return Panicking ? invalidExpr() : Condition;
+}
+
+// if-statement: 'if' condition block ('else' block)?
+If *Parser::parseIf() {
+  SourceRange Keyword = consume().range();
+  Expr *Condition = parseCondition("'if'");
+  Block *Then = parseBody("'if'");
+  return Ctx.create<If>(Keyword, Condition, Then, parseElse());
+}
+
+Block *Parser::parseElse() {
+  return consumeIf(Tok::KwElse) ? parseBody("'else'") : nullptr;
+}
+
+// while-statement: 'while' condition block
+Stmt *Parser::parseWhile() {
+  SourceRange Keyword = consume().range();
+  Expr *Condition = parseCondition("'while'");
+  return Ctx.create<Loop>(Keyword, nullptr, Condition, nullptr,
+                          parseBody("'while'"));
+}
+
+// for-statement: 'for' '(' clause ';' expression ';' clause ')' block
+Stmt *Parser::parseCFor(llvm::function_ref<Stmt *()> ParseClause) {
+  SourceRange Keyword = consume().range();
+  if (at(Tok::Identifier)) {
+    error(Diag::ForeignFor, Keyword, Rules.Title)
+        .help("write 'for (i = 0; i < n; i = i + 1) { ... }'");
+    return parseForeignLoop(Keyword);
+  }
+  expect(Tok::LParen, "after 'for'");
+  if (atType() || at(Tok::Semicolon)) {
+    error(Diag::ForeignFor, Current.range(), Rules.Title)
+        .help(atType() ? "declare the variable before the loop"
+                       : "give all three parts, or use 'while'");
+    return parseForeignLoop(Keyword);
+  }
+  Stmt *Init = ParseClause();
+  expect(Tok::Semicolon, "after the start of the loop");
+  Expr *Condition = parseExpression();
+  expect(Tok::Semicolon, "after the condition");
+  Stmt *Step = ParseClause();
+  expect(Tok::RParen, "after the step of the loop");
+  if (Panicking)
+    return parseForeignLoop(Keyword);
+  return Ctx.create<Loop>(Keyword, Init, Condition, Step, parseBody("'for'"));
+}
+
+Stmt *Parser::parseForeignLoop(SourceRange Keyword) {
+  Panicking = true;
+  // The header has two semicolons of its own.
+  for (int Semicolons = 0; Semicolons < 2; ++Semicolons) {
+    recoverAtBlock();
+    if (Current.is(Tok::Semicolon))
+      skipToken();
+  }
+  Expr *Unknown = invalidExpr();
+  return Ctx.create<Loop>(Keyword, nullptr, Unknown, nullptr,
+                          parseBody("a loop"));
+}
+
+// return-statement: 'return' expression? ';'
+Stmt *Parser::parseReturn() {
+  SourceRange Keyword = consume().range();
+  bool IsBare = at(Tok::Semicolon) || at(Tok::RBrace);
+  return terminated(
+      Ctx.create<Return>(Keyword, IsBare ? nullptr : parseExpression()));
+}
+
+// jump-statement: ('break' | 'continue') ';'
+Stmt *Parser::parseJump() {
+  Token Keyword = consume();
+  if (Keyword.Text == "break")
+    return terminated(Ctx.create<Break>(Keyword.range()));
+  return terminated(Ctx.create<Continue>(Keyword.range()));
+}
+
+Stmt *Parser::terminated(Stmt *S) {
+  expectSemicolon("after the statement");
+  return S;
+}
+
+Stmt *Parser::parseAssignmentOrCall() {
+  if (!at(Tok::Identifier)) {
+    unexpected("a statement");
+    return nullptr;
+  }
+  if (!peek().is(Tok::LParen))
+    return parseAssignment();
+  SourceRange Start = Current.range();
+  return Ctx.create<CallStmt>(Start, parseCall());
+}
+
+// assignment: location (('=' | ':=' | '+=' | '-=') expression | '++' | '--')
+Stmt *Parser::parseAssignment() {
+  SourceRange Start = Current.range();
+  Expr *Target = parseLocation();
+  Token Operator = Current;
+  std::optional<BinaryOp> Op;
+  if (at(Tok::PlusEqual) || at(Tok::PlusPlus))
+    Op = BinaryOp::Add;
+  else if (at(Tok::MinusEqual) || at(Tok::MinusMinus))
+    Op = BinaryOp::Subtract;
+  else if (at(Tok::Equal) && dialectHas(Rules.Id, Tok::ColonEqual))
+    error(Diag::WrongAssignment, Operator.range(), Rules.Title, "':='")
+        .help("write ':='", {{Operator.range(), ":="}});
+  else if (!at(Tok::Equal) && !at(Tok::ColonEqual))
+    return parseForeignUpdate(Target);
+
+  consume();
+  Expr *Value = Operator.is(Tok::PlusPlus) || Operator.is(Tok::MinusMinus)
+                    ? Ctx.create<IntLiteral>(Operator.range(), 1, Type::Int)
+                    : parseExpression();
+  return Ctx.create<Assign>(Start, Target, Operator.Text, Op, Value);
+}
+
+/// Reports what follows a location if it is no assignment. C's 'i++' and
+/// 'i *= 2' arrive here as two tokens, and get an error of their own.
+Stmt *Parser::parseForeignUpdate(Expr *Target) {
+  StringRef Assignment = dialectHas(Rules.Id, Tok::ColonEqual) ? ":=" : "=";
+  bool AtSign = at(Tok::Plus) || at(Tok::Minus);
+  bool AtOperator =
+      AtSign || at(Tok::Star) || at(Tok::Slash) || at(Tok::Percent);
+  bool IsStep = AtSign && peek().is(Current.Kind);
+  if (!AtOperator || !Current.touches(peek()) ||
+      (!IsStep && !peek().is(Tok::Equal))) {
+    Diagnostic &D = unexpected(quoted(Assignment) + " after " +
+                               quoted(textOf(Target->Range)));
+    if (Current.is(Tok::EqualEqual))
+      D.help("to assign, write " + quoted(Assignment),
+             {{Current.range(), Assignment.str()}});
+    return nullptr;
+  }
+
+  SourceRange Operator = {Current.loc(), peek().range().End};
+  Diagnostic &D = error(Diag::NoSuchOperator, Operator, Rules.Title,
+                        quoted(textOf(Operator)));
+  std::string Sign = consume().Text.str();
+  consume();
+  std::string Place = printable(textOf(Target->Range));
+  std::string Operand = "1";
+  if (!IsStep) {
+    const Expr *Value = parseExpression();
+    if (Panicking)
+      return nullptr;
+    Operand = printable(textOf(Value->Range));
+    if (isa<Binary>(Value) && !Value->Parenthesized)
+      Operand = "(" + Operand + ")";
+  }
+  std::string Repair = AtSign && dialectHas(Rules.Id, Tok::PlusEqual)
+                           ? Place + " " + Sign + "= " + Operand
+                           : Place + " " + Assignment.str() + " " + Place +
+                                 " " + Sign + " " + Operand;
+  D.help("write " + quoted(Repair), {{rangeFrom(Target->Range.Start), Repair}});
+  return nullptr;
+}

@@ -1,0 +1,127 @@
+// The entry point and the token stream.
+
+#include "Parser.h"
+
+using namespace decaf;
+
+static ParserFactory *parserFor(Dialect D) {
+  switch (D) {
+  case Dialect::MIT:
+    return createMITParser;
+  case Dialect::Sharif:
+    return createSharifParser;
+  case Dialect::MiniC:
+    return createMiniCParser;
+  case Dialect::SPL:
+    return createSPLParser;
+  }
+  llvm_unreachable("unknown dialect");
+}
+
+std::optional<Token> decaf::parseProgram(Lexer &Lex, ASTContext &Ctx,
+                                         DiagnosticEngine &Diags, Program &P) {
+  return parserFor(Lex.rules().Id)(Lex, Ctx, Diags, P)->run();
+}
+
+std::string decaf::handoutMessage(const Token &Culprit,
+                                  const SourceManager &Sources) {
+  return (Twine(Culprit.IsMalformed ? "Invalid" : "Unexpected") +
+          " Token at line " + Twine(Sources.position(Culprit.loc()).Line) +
+          " = " +
+          printable(Culprit.IsMalformed ? Culprit.Text : handoutName(Culprit)))
+      .str();
+}
+
+Parser::Parser(Lexer &Lex, ASTContext &Ctx, DiagnosticEngine &Diags, Program &P)
+    : Rules(Lex.rules()), Ctx(Ctx), Diags(Diags), TheProgram(P), Lex(Lex) {
+  Lex.diagnoseForeignComments();
+}
+
+std::optional<Token> Parser::run() {
+  advance();
+  if (at(Tok::End)) {
+    if (!Diags.hasErrors())
+      Diags.report(Diag::EmptyFile, Current.range());
+    Diags.giveUp();
+    return Culprit;
+  }
+  Previous.Text = Current.Text.take_front(0);
+  parseProgram();
+  TheProgram.End = Previous.range().End;
+  return Culprit;
+}
+
+Token Parser::fetch() {
+  if (Lookahead.empty())
+    return Lex.next();
+  Token T = Lookahead.front();
+  Lookahead.pop_front();
+  return T;
+}
+
+void Parser::advance() {
+  Previous = Current;
+  do {
+    Current = fetch();
+    if (Current.IsMalformed && !Culprit)
+      Culprit = Current;
+  } while (Current.is(Tok::Ignored));
+  // The end of the file is shown after the last token, not on an empty line.
+  if (Current.is(Tok::End) && Previous.Text.data())
+    Current.Text = Previous.Text.take_back(0);
+}
+
+const Token &Parser::peek(size_t Distance) {
+  for (size_t I = 0;; ++I) {
+    if (I == Lookahead.size())
+      Lookahead.push_back(Lex.next());
+    if (!Lookahead[I].is(Tok::Ignored) && --Distance == 0)
+      return Lookahead[I];
+  }
+}
+
+Token Parser::consume() {
+  advance();
+  return Previous;
+}
+
+bool Parser::consumeIf(Tok Kind) {
+  if (!at(Kind))
+    return false;
+  advance();
+  return true;
+}
+
+bool Parser::expect(Tok Kind, const Twine &Context) {
+  if (consumeIf(Kind))
+    return true;
+  Diagnostic &D = unexpected(describe(Kind) + " " + Context);
+  if (Kind == Tok::RParen && Current.is(Tok::Equal))
+    D.help("to compare two values, write '=='", {{Current.range(), "=="}});
+  return false;
+}
+
+Name Parser::expectName(const Twine &Context) {
+  if (at(Tok::Identifier))
+    return {consume().Text};
+  Diagnostic &D = unexpected("a name " + Context);
+  if (Current.isKeyword() && !Current.StartsLine)
+    D.note({}, quoted(Current.Text) + " is reserved in " + Rules.Title);
+  return {Current.Text.take_front(0)};
+}
+
+void Parser::expectSemicolon(const Twine &Context) {
+  if (Panicking || consumeIf(Tok::Semicolon))
+    return;
+  if (!atLikelyStatementStart()) {
+    unexpected("';' " + Context);
+    return;
+  }
+  // Nothing else is wrong, so there is no need to panic.
+  SourceRange Gap = pointAt(Previous.range().End);
+  error(Diag::MissingSemicolon, Gap, Context).help("add ';'", {{Gap, ";"}});
+}
+
+SourceRange Parser::rangeFrom(SourceLoc Start) const {
+  return {Start, Previous.range().End};
+}

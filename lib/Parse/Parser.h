@@ -1,0 +1,162 @@
+// What the dialects' parsers share: the token stream, error recovery,
+// expressions, and the statements and declarations that look alike.
+//
+// After a syntax error the parser panics. It then sees no token and reports
+// nothing, so every rule returns at once with what it has, without a test at
+// each step. The enclosing block or program skips to a safe place and goes on.
+
+#ifndef DECAF_LIB_PARSE_PARSER_H
+#define DECAF_LIB_PARSE_PARSER_H
+
+#include "decaf/Basic/Text.h"
+#include "decaf/Parse/Parse.h"
+
+#include <deque>
+#include <memory>
+
+namespace decaf {
+
+class Parser {
+public:
+  Parser(Lexer &Lex, ASTContext &Ctx, DiagnosticEngine &Diags, Program &P);
+  virtual ~Parser() = default;
+
+  std::optional<Token> run();
+
+protected:
+  // What each dialect supplies.
+
+  virtual void parseProgram() = 0;
+  /// Any statement but a declaration. Null if it adds nothing to the tree.
+  virtual Stmt *parseStatement() = 0;
+  /// Higher binds tighter. The default is C's order.
+  virtual unsigned precedenceOf(BinaryOp Op) const;
+  virtual Expr *parsePrimary();
+  virtual void didParseBinary(const Binary &) {}
+
+  // The token stream (Parser.cpp).
+
+  /// The current token's kind; Tok::End during a panic.
+  Tok kind() const { return Panicking ? Tok::End : Current.Kind; }
+  bool at(Tok Kind) const { return kind() == Kind; }
+  /// Whether the current token is this identifier.
+  bool atWord(StringRef Word) const {
+    return at(Tok::Identifier) && Current.Text == Word;
+  }
+  const Token &peek(size_t Distance = 1);
+  Token consume();
+  bool consumeIf(Tok Kind);
+  /// Context completes "expected ')' ...".
+  bool expect(Tok Kind, const Twine &Context);
+  Name expectName(const Twine &Context);
+  void expectSemicolon(const Twine &Context);
+  SourceRange rangeFrom(SourceLoc Start) const;
+
+  // Errors and recovery (Recovery.cpp).
+
+  /// Reports an error after which parsing can go on as it is.
+  template <typename... Args>
+  Diagnostic &error(Diag Kind, SourceRange Range, const Args &...Arguments) {
+    return error(makeDiagnostic(Kind, Range, Arguments...));
+  }
+  Diagnostic &error(Diagnostic D);
+  /// Reports that the current token is not What, and panics.
+  Diagnostic &unexpected(const Twine &What);
+  void reportUnclosedBrace(SourceRange Open, const Twine &Before);
+  /// Ends the parse if Depth is past Limit.
+  void checkDepth(unsigned Depth, unsigned Limit, StringRef What);
+  void skipToken();
+  /// Skips a bracket and everything up to its partner.
+  void skipBracketed();
+  /// Ends a panic if a block is just ahead.
+  void recoverAtBlock();
+  Stmt *recoverInBlock(const char *StatementStart);
+  void recoverAtDeclaration();
+
+  // Expressions (ParseExpr.cpp).
+
+  Expr *parseExpression();
+  Expr *parseLocation();
+  Expr *parseCall();
+  IntLiteral *parseIntLiteral();
+  StringLiteral *parseStringLiteral();
+  /// Parses Item (',' Item)*.
+  MutableArrayRef<Expr *> parseList(llvm::function_ref<Expr *()> Item);
+  Expr *invalidExpr() { return Ctx.create<InvalidExpr>(Current.range()); }
+  /// Records the height of a new node, and holds it to the limit.
+  Expr *measured(Expr *E);
+
+  // Statements (ParseStmt.cpp).
+
+  Block *parseBlock();
+  /// The block that Owner, such as "'if'", must have.
+  Block *parseBody(StringRef Owner);
+  Block *blockOf(Stmt *Only, SourceRange Where);
+  Expr *parseCondition(StringRef Owner);
+  If *parseIf();
+  Block *parseElse();
+  Stmt *parseWhile();
+  Stmt *parseCFor(llvm::function_ref<Stmt *()> ParseClause);
+  /// Skips the header of a loop that the dialect lacks, and keeps its body.
+  Stmt *parseForeignLoop(SourceRange Keyword);
+  Stmt *parseReturn();
+  Stmt *parseJump();
+  Stmt *parseAssignment();
+  Stmt *parseAssignmentOrCall();
+  /// Expects the ';' that ends S.
+  Stmt *terminated(Stmt *S);
+
+  // Declarations (ParseDecl.cpp).
+
+  bool atType();
+  bool atFunctionHeader();
+  const Type *parseType(const Twine &Context);
+  ArrayRef<VarDecl *> parseVariables(bool AreLocal);
+  FunctionDecl *parseFunction();
+  /// A function or global variables, added to the program.
+  void parseGlobal();
+
+  const DialectRules &Rules;
+  ASTContext &Ctx;
+  DiagnosticEngine &Diags;
+  Program &TheProgram;
+  Token Current, Previous;
+  bool Panicking = false;
+
+private:
+  Token fetch();
+  void advance();
+  bool atLikelyStatementStart();
+  void suggestKeyword(Diagnostic &D, const Token &Word);
+
+  Expr *parseBinary(unsigned LowestPrecedence);
+  Expr *parseUnary();
+  bool atIncrement();
+  Expr *parseLiteral();
+
+  Stmt *parseBlockItem(const Stmt *FirstStatement);
+  Stmt *parseForeignUpdate(Expr *Target);
+
+  std::optional<Type::Kind> guessForeignType();
+  VarDecl *parseDeclarator(const Type *Base, bool IsLocal);
+  void skipInitializer();
+  VarDecl *parseParameter();
+
+  Lexer &Lex;
+  std::deque<Token> Lookahead;
+  std::optional<Token> Culprit;
+  /// The token that was current at the last error.
+  const char *LastErrorAt = nullptr;
+  unsigned BlockDepth = 0, ExpressionDepth = 0;
+  /// The blocks closed since the last function began, to find a missing brace.
+  std::vector<const Block *> ClosedBlocks;
+};
+
+using ParserFactory = std::unique_ptr<Parser>(Lexer &, ASTContext &,
+                                              DiagnosticEngine &, Program &);
+ParserFactory createMITParser, createSharifParser, createMiniCParser,
+    createSPLParser;
+
+} // namespace decaf
+
+#endif // DECAF_LIB_PARSE_PARSER_H
