@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.25)
+project(decaf-llvm VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "An optimizing compiler for the languages of compiler courses")
+
+option(DECAF_WERROR "Treat the C++ compiler's warnings as errors" OFF)
+option(BUILD_TESTING "Build the tests" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+find_package(LLVM 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
+find_program(DECAF_CLANG NAMES clang-22 clang HINTS ${LLVM_TOOLS_BINARY_DIR}
+             NAMES_PER_DIR REQUIRED)
+
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# Where the runtime's files are, seen from the folder above the executable's.
+set(DECAF_RUNTIME_DIR lib/decaf)
+
+add_compile_options(-Wall -Wextra $<$<BOOL:${DECAF_WERROR}>:-Werror>
+                    -ffunction-sections -fdata-sections)
+include_directories(SYSTEM ${LLVM_INCLUDE_DIRS})
+
+# decaf_library(PART SOURCES files... [USES parts...] [LLVM components...])
+function(decaf_library part)
+  cmake_parse_arguments(ARG "" "" "SOURCES;USES;LLVM" ${ARGN})
+  add_library(Decaf${part} STATIC ${ARG_SOURCES})
+  target_include_directories(
+    Decaf${part} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  target_compile_options(Decaf${part} PRIVATE -fno-exceptions)
+  list(TRANSFORM ARG_USES PREPEND Decaf)
+  # Static components: the shared library triples the start-up time.
+  llvm_map_components_to_libnames(llvm_libraries Support ${ARG_LLVM})
+  target_link_libraries(Decaf${part} PUBLIC ${ARG_USES} ${llvm_libraries})
+endfunction()
+
+add_subdirectory(runtime)
+add_subdirectory(lib)

@@ -1,0 +1,130 @@
+// Checks callouts of the printf and scanf families against their formats.
+
+#include "Warnings.h"
+
+#include "decaf/Basic/CLibrary.h"
+#include "decaf/Basic/Text.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace decaf;
+
+namespace {
+
+class FormatChecker {
+public:
+  FormatChecker(const Callout &C, const CFunction &Function,
+                const StringLiteral &Format, DiagnosticEngine &Diags)
+      : Function(Function), Format(Format), Diags(Diags),
+        Arguments(C.Arguments.drop_front(Function.FormatIndex + 1)) {}
+
+  void run() {
+    StringRef Rest = Format.Value;
+    for (size_t At = 0; (At = Rest.find('%')) != StringRef::npos;) {
+      Rest = Rest.drop_front(At);
+      size_t Letter = Rest.find_first_not_of("-+ #0123456789.*'hlLqjztm", 1);
+      // %m takes no argument when printing, and modifies one when scanning.
+      if (!scans() && Rest.take_front(Letter).contains('m'))
+        Letter = Rest.find('m');
+      if (Letter == StringRef::npos)
+        return warn(Format, "the format ends in the middle of a conversion");
+      if (!checkConversion(Rest.take_front(Letter + 1)))
+        return;
+      Rest =
+          Rest.substr((Rest[Letter] == '['
+                           ? std::min(Rest.find(']', Letter + 2), Rest.size())
+                           : Letter) +
+                      1);
+    }
+    if (!Arguments.empty())
+      warn(*Arguments.front(), "the format does not use this argument");
+  }
+
+private:
+  bool scans() const { return Function.Does == CFunction::Scans; }
+
+  void warn(const Expr &At, const Twine &Message) {
+    Diags.report(Diag::FormatMismatch, At.Range, Message);
+  }
+
+  /// Returns false if the arguments cannot be followed any further.
+  bool checkConversion(StringRef Conversion) {
+    char Letter = Conversion.back();
+    if (Letter == '$')
+      return false;
+    if (Letter == '%' || Letter == 'm' || (scans() && Conversion.contains('*')))
+      return true;
+    if (!StringRef(scans() ? "diuxXocsnpfFeEgGaA[" : "diuxXobBcsnpfFeEgGaA")
+             .contains(Letter)) {
+      warn(Format, "unknown conversion " + quoted(Conversion));
+      return false;
+    }
+
+    size_t Stars = Conversion.count('*');
+    if (Arguments.size() <= Stars) {
+      warn(Format, quoted(Conversion) + " has no argument");
+      return false;
+    }
+    for (const Expr *Width : Arguments.take_front(Stars))
+      if (!Width->Ty->is(Type::Int))
+        warn(*Width, "the '*' of " + quoted(Conversion) + " needs an 'int'");
+    const Expr &Argument = *Arguments[Stars];
+    Arguments = Arguments.drop_front(Stars + 1);
+    if (scans())
+      checkScanned(Conversion, Argument);
+    else
+      checkPrinted(Conversion, Argument);
+    return true;
+  }
+
+  void checkPrinted(StringRef Conversion, const Expr &Argument) {
+    char Letter = Conversion.back();
+    bool IsInt = Argument.Ty->is(Type::Int);
+    std::string Quoted = quoted(Conversion);
+    if (StringRef("fFeEgGaA").contains(Letter))
+      warn(Argument, Quoted + " needs a 'double', which a callout cannot pass");
+    else if (StringRef("snp").contains(Letter) && IsInt)
+      warn(Argument, Quoted + " needs a string or an array, found 'int'");
+    else if (StringRef("snp").contains(Letter))
+      return;
+    else if (!IsInt)
+      warn(Argument, Quoted + " needs an 'int', found " +
+                         (Argument.Ty->isArray() ? "an array" : "a string"));
+    else if (Letter != 'c' &&
+             Conversion.find_first_of("lLqjzt") != StringRef::npos)
+      warn(Argument, Quoted + " needs 64 bits, but an 'int' has 32");
+  }
+
+  void checkScanned(StringRef Conversion, const Expr &Argument) {
+    if (!Argument.Ty->isArray())
+      Diags.report(Diag::ScanfScalar, Argument.Range, quoted(Function.Name))
+          .help("pass a global array and read its element 0, or use "
+                "'callout(\"get_int_035\")'");
+    else if (StringRef("diuxXo").contains(Conversion.back()) &&
+             !Conversion.contains("hh") &&
+             !Argument.Ty->element()->is(Type::Int))
+      warn(Argument, quoted(Conversion) + " needs an array of 'int'");
+  }
+
+  const CFunction &Function;
+  const StringLiteral &Format;
+  DiagnosticEngine &Diags;
+  /// Those that no conversion has taken yet.
+  ArrayRef<Expr *> Arguments;
+};
+
+} // namespace
+
+void decaf::warnAboutFormat(const Callout &C, DiagnosticEngine &Diags) {
+  const CFunction *Function = findCFunction(C.Symbol->Value);
+  if (!Function || (Function->Does != CFunction::Prints &&
+                    Function->Does != CFunction::Scans))
+    return;
+  const Expr *Format = Function->FormatIndex < C.Arguments.size()
+                           ? C.Arguments[Function->FormatIndex]
+                           : nullptr;
+  if (const auto *Text = dyn_cast_if_present<StringLiteral>(Format))
+    FormatChecker(C, *Function, *Text, Diags).run();
+  else if (!Format || !Format->Ty->isArray())
+    Diags.report(Diag::FormatMismatch, Format ? Format->Range : C.Range,
+                 quoted(Function->Name) + " needs a format string");
+}

@@ -1,0 +1,18 @@
+// Warnings about a legal, checked program.
+
+#ifndef DECAF_LIB_SEMA_WARNINGS_H
+#define DECAF_LIB_SEMA_WARNINGS_H
+
+#include "decaf/AST/Decl.h"
+#include "decaf/Basic/Diagnostic.h"
+
+namespace decaf {
+
+void warnAboutProgram(const Program &P, DiagnosticEngine &Diags);
+
+/// Holds the arguments of a printf or a scanf to its format.
+void warnAboutFormat(const Callout &C, DiagnosticEngine &Diags);
+
+} // namespace decaf
+
+#endif // DECAF_LIB_SEMA_WARNINGS_H
