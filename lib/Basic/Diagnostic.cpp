@@ -94,6 +94,11 @@ Diagnostic &DiagnosticEngine::report(Diagnostic D) {
   return Reported.emplace_back(std::move(D));
 }
 
+Diagnostic &DiagnosticEngine::firstError() {
+  return *llvm::find_if(Reported,
+                        [](const Diagnostic &D) { return D.IsError; });
+}
+
 std::vector<const Diagnostic *> DiagnosticEngine::sorted() const {
   auto IsBefore = [&](const Diagnostic *A, const Diagnostic *B) {
     return Sources.isBefore(A->Range.Start, B->Range.Start);

@@ -67,13 +67,6 @@ const DialectRules &decaf::rulesOf(Dialect D) {
   return Table[static_cast<size_t>(D)];
 }
 
-std::optional<Dialect> decaf::dialectForFlag(StringRef Flag) {
-  for (const DialectRules &Rules : Table)
-    if (Rules.Flag.equals_insensitive(Flag))
-      return Rules.Id;
-  return std::nullopt;
-}
-
 Dialect decaf::dialectForPath(StringRef Path) {
   StringRef Extension = llvm::sys::path::extension(Path);
   for (const DialectRules &Rules : Table)

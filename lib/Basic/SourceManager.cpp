@@ -45,29 +45,24 @@ Expected<std::string> decaf::readSourceBytes(StringRef Path) {
   return Bytes;
 }
 
-std::optional<StringRef> SourceManager::add(StringRef Name, std::string Bytes,
-                                            DiagnosticEngine &Diags,
-                                            SourceLoc IncludedAt) {
+StringRef SourceManager::add(StringRef Name, std::string Bytes,
+                             DiagnosticEngine &Diags, SourceLoc IncludedAt) {
   auto Keep = [&](StringRef Text) {
     unsigned Id = Files.AddNewSourceBuffer(
         llvm::MemoryBuffer::getMemBufferCopy(Text, Name), IncludedAt);
     return Files.getMemoryBuffer(Id)->getBuffer();
   };
-  // A refused file is kept as an empty one, so that its error has a place.
+  auto Refuse = [&](Diag Kind, const Twine &Detail) {
+    StringRef Empty = Keep("");
+    Diags.report(Kind, rangeOf(Empty), Detail);
+    Diags.giveUp();
+    return Empty;
+  };
   TotalSize += Bytes.size();
-  if (TotalSize > limits::SourceSize) {
-    Diags.report(Diag::SourceTooLarge, rangeOf(Keep("")),
-                 limits::SourceSize >> 20);
-    Diags.giveUp();
-    return std::nullopt;
-  }
+  if (TotalSize > limits::SourceSize)
+    return Refuse(Diag::SourceTooLarge, Twine(limits::SourceSize >> 20));
   Expected<std::string> Text = decodeText(std::move(Bytes));
-  if (!Text) {
-    Diags.report(Diag::NotText, rangeOf(Keep("")), toString(Text.takeError()));
-    Diags.giveUp();
-    return std::nullopt;
-  }
-  return Keep(*Text);
+  return Text ? Keep(*Text) : Refuse(Diag::NotText, toString(Text.takeError()));
 }
 
 Position SourceManager::position(SourceLoc Loc) const {

@@ -182,22 +182,29 @@ std::string decaf::counted(uint64_t Count, StringRef Noun) {
   return (Twine(Count) + " " + Noun + (Count == 1 ? "" : "s")).str();
 }
 
-// One slip is allowed for every three letters, so a short name matches only
-// itself in another letter case.
-SpellingCorrector::SpellingCorrector(StringRef Typo)
-    : Typo(Typo), BestDistance(std::min<size_t>(Typo.size() / 3, 4) + 1) {}
-
-void SpellingCorrector::consider(StringRef Candidate) {
+StringRef decaf::nearestWord(StringRef Typo, ArrayRef<StringRef> Candidates) {
   constexpr size_t LongestWord = 100;
-  if (Candidate == Typo || Typo.size() > LongestWord)
-    return;
-  unsigned Distance =
-      Typo.edit_distance_insensitive(Candidate, true, BestDistance + 1);
-  // Two swapped letters are one slip of the fingers.
-  if (Distance == 2 && std::ranges::is_permutation(Typo, Candidate))
-    Distance = 1;
-  if (Distance < BestDistance) {
-    Best = Candidate;
-    BestDistance = Distance;
+  if (Typo.size() > LongestWord)
+    return "";
+  // One slip is allowed for every three letters, so a short name matches only
+  // itself in another letter case.
+  unsigned BestDistance = std::min<size_t>(Typo.size() / 3, 4) + 1;
+  StringRef Best;
+  for (StringRef Candidate : Candidates) {
+    unsigned Distance =
+        Typo.edit_distance_insensitive(Candidate, true, BestDistance + 1);
+    // Two swapped letters are one slip of the fingers.
+    if (Distance == 2 && std::ranges::is_permutation(Typo, Candidate))
+      Distance = 1;
+    if (Distance < BestDistance && Candidate != Typo) {
+      Best = Candidate;
+      BestDistance = Distance;
+    }
   }
+  return Best;
+}
+
+std::string decaf::didYouMean(StringRef Typo, ArrayRef<StringRef> Candidates) {
+  StringRef Meant = nearestWord(Typo, Candidates);
+  return Meant.empty() ? "" : "; did you mean " + quoted(Meant) + "?";
 }

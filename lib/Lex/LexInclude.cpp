@@ -88,8 +88,7 @@ void Lexer::enterInclude(StringRef Name, SourceRange Where) {
   Expected<std::string> Bytes = readSourceBytes(*Path);
   if (!Bytes)
     return Fail(Bytes.takeError());
-  if (auto Text = Sources.add(*Path, std::move(*Bytes), Diags, Where.Start)) {
-    Includers.push_back(std::exchange(Rest, *Text));
-    AtLineStart = true;
-  }
+  Includers.push_back(Rest);
+  Rest = Sources.add(*Path, std::move(*Bytes), Diags, Where.Start);
+  AtLineStart = true;
 }

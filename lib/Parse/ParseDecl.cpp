@@ -31,11 +31,8 @@ std::optional<Type::Kind> Parser::guessForeignType() {
     return std::nullopt;
   for (const Spelling &S : allSpellings()) {
     std::optional<Type::Kind> Kind = typeOfKeyword(S.Kind);
-    if (!Kind)
-      continue;
-    SpellingCorrector Corrector(Current.Text);
-    Corrector.consider(S.Text);
-    if (Current.Text != S.Text && Corrector.best().empty())
+    if (!Kind ||
+        (Current.Text != S.Text && nearestWord(Current.Text, S.Text).empty()))
       continue;
     bool Exists = llvm::any_of(allSpellings(), [&](const Spelling &Own) {
       return Own.Kind == S.Kind && Own.isIn(Rules.Id);

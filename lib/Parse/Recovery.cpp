@@ -17,11 +17,11 @@ Diagnostic &Parser::error(Diagnostic D) {
 }
 
 void Parser::suggestKeyword(Diagnostic &D, const Token &Word) {
-  SpellingCorrector Corrector(Word.Text);
+  SmallVector<StringRef> Keywords;
   for (const Spelling &S : allSpellings())
     if (S.isIn(Rules.Id) && S.Kind >= Tok::KwAnd)
-      Corrector.consider(S.Text);
-  if (StringRef Meant = Corrector.best(); !Meant.empty())
+      Keywords.push_back(S.Text);
+  if (StringRef Meant = nearestWord(Word.Text, Keywords); !Meant.empty())
     D.help("did you mean " + quoted(Meant) + "?",
            {{Word.range(), Meant.str()}});
 }

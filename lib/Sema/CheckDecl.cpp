@@ -111,12 +111,9 @@ void Checker::checkMain() {
         Diags.report(Diag::NoMain, pointAt(TheProgram.End), Rules.FunctionWord);
     if (Found)
       D.note(Found->Id.range(), "this 'main' is a variable");
-    for (const FunctionDecl *F : TheProgram.Functions) {
-      SpellingCorrector Corrector(F->Id.Text);
-      Corrector.consider("main");
-      if (!Corrector.best().empty() && D.Notes.empty())
+    for (const FunctionDecl *F : TheProgram.Functions)
+      if (D.Notes.empty() && !nearestWord("main", F->Id.Text).empty())
         D.note(F->Id.range(), "did you mean to call this 'main'?");
-    }
     return;
   }
 

@@ -79,14 +79,12 @@ void Checker::helpWithUndeclared(Diagnostic &D, Name Id, DeclKind Wanted) {
     return;
   }
 
-  SpellingCorrector Corrector(Id.Text);
-  for (const Decl *Candidate : llvm::reverse(Names.all()))
-    if (Candidate->Kind == Wanted)
-      Corrector.consider(Candidate->Id.Text);
-  if (Wanted == DeclKind::Var) {
-    Corrector.consider("true");
-    Corrector.consider("false");
-  }
-  if (StringRef Meant = Corrector.best(); !Meant.empty())
+  SmallVector<StringRef> Candidates;
+  for (const Decl *Visible : llvm::reverse(Names.all()))
+    if (Visible->Kind == Wanted)
+      Candidates.push_back(Visible->Id.Text);
+  if (Wanted == DeclKind::Var)
+    Candidates.append({"true", "false"});
+  if (StringRef Meant = nearestWord(Id.Text, Candidates); !Meant.empty())
     D.help("did you mean " + quoted(Meant) + "?", {{Id.range(), Meant.str()}});
 }

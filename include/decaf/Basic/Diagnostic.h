@@ -93,10 +93,12 @@ public:
   /// Whether the compilation fails, be it only for -Werror.
   bool hasFailed() const { return hasErrors() || HasFatalWarning; }
 
+  /// In the order in which they were reported.
+  const std::deque<Diagnostic> &all() const { return Reported; }
   /// In the order of the source.
   std::vector<const Diagnostic *> sorted() const;
   /// The first that was reported. There must be one.
-  Diagnostic &first() { return Reported.front(); }
+  Diagnostic &firstError();
   const SourceManager &sources() const { return Sources; }
 
 private:

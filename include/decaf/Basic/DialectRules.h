@@ -8,7 +8,6 @@
 #include "decaf/Basic/LLVM.h"
 
 #include <array>
-#include <optional>
 
 namespace decaf {
 
@@ -63,7 +62,6 @@ struct DialectRules {
 ArrayRef<DialectRules> allDialects();
 const DialectRules &rulesOf(Dialect D);
 
-std::optional<Dialect> dialectForFlag(StringRef Flag);
 /// Goes by the extension, in any letter case. Any other name means MIT Decaf.
 Dialect dialectForPath(StringRef Path);
 

@@ -6,7 +6,6 @@
 #include "decaf/Basic/LLVM.h"
 #include "llvm/Support/SourceMgr.h"
 
-#include <optional>
 #include <string>
 
 namespace decaf {
@@ -27,11 +26,10 @@ Expected<std::string> readSourceBytes(StringRef Path);
 class SourceManager {
 public:
   /// Decodes a file's bytes and returns its text, which is followed by a zero
-  /// byte and lives as long as the manager. Reports a file that is too large
-  /// or is not text.
-  std::optional<StringRef> add(StringRef Name, std::string Bytes,
-                               DiagnosticEngine &Diags,
-                               SourceLoc IncludedAt = {});
+  /// byte and lives as long as the manager. A file that is too large or is
+  /// not text is reported, and counts as empty.
+  StringRef add(StringRef Name, std::string Bytes, DiagnosticEngine &Diags,
+                SourceLoc IncludedAt = {});
 
   Position position(SourceLoc Loc) const;
   /// The line that holds Loc, without its line end.

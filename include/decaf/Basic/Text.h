@@ -44,18 +44,12 @@ std::string quoted(StringRef Text);
 /// "1 argument", "2 arguments".
 std::string counted(uint64_t Count, StringRef Noun);
 
-/// Finds the likeliest meaning of a mistyped word among candidates.
-class SpellingCorrector {
-public:
-  explicit SpellingCorrector(StringRef Typo);
-  void consider(StringRef Candidate);
-  /// Empty if no candidate was close.
-  StringRef best() const { return Best; }
+/// The candidate that Typo most likely stands for; empty if none is close. Of
+/// equally close ones, the first wins.
+StringRef nearestWord(StringRef Typo, ArrayRef<StringRef> Candidates);
 
-private:
-  StringRef Typo, Best;
-  unsigned BestDistance;
-};
+/// "; did you mean 'x'?", to end a message with. Empty if no word is close.
+std::string didYouMean(StringRef Typo, ArrayRef<StringRef> Candidates);
 
 } // namespace decaf
 

@@ -1,0 +1,61 @@
+// The check intrinsics, which IRGen emits and our passes reason about:
+//
+//   void @decaf.check.bounds(i32 %index, i32 %length, ptr %site)
+//   void @decaf.check.divisor(i32 %divisor, ptr %site)
+//   void @decaf.check.result(i32 %returned, ptr %site)
+//
+// Each returns if its test passes and ends the program otherwise. To LLVM it is
+// a call that may not return and that touches only the runtime's memory, so it
+// stays in order with output and with other checks, while the program's
+// variables move across it freely.
+
+#ifndef DECAF_IRGEN_CHECKS_H
+#define DECAF_IRGEN_CHECKS_H
+
+#include "llvm/IR/Instructions.h"
+
+#include <optional>
+
+namespace decaf {
+
+enum class CheckKind : uint8_t { Bounds, Divisor, Result };
+
+llvm::FunctionCallee declareCheck(llvm::Module &M, CheckKind Kind);
+/// The runtime function that reports a failed check. It takes the site, after
+/// the index and the length for a bounds check.
+llvm::FunctionCallee declareFailure(llvm::Module &M, CheckKind Kind);
+
+/// A call of a check intrinsic. Use it with isa and dyn_cast.
+class CheckInst : public llvm::CallInst {
+public:
+  CheckKind kind() const;
+  /// The index, the divisor, or whether a result was returned.
+  llvm::Value *tested() const { return getArgOperand(0); }
+  /// Only for a bounds check.
+  llvm::Value *length() const { return getArgOperand(1); }
+  llvm::Value *site() const { return getArgOperand(arg_size() - 1); }
+
+  static bool classof(const llvm::Value *V);
+};
+
+/// What a constant of type %site says: the runtime's DecafSite.
+struct SiteInfo {
+  llvm::StringRef File;
+  unsigned Line = 0, Column = 0;
+  llvm::StringRef Subject;
+};
+
+std::optional<SiteInfo> readSite(const llvm::Value &Site);
+
+/// Declares a function of the runtime or of C. None can unwind, call the
+/// program back, or reach a variable whose address it was never given.
+llvm::FunctionCallee declareExternal(llvm::Module &M, llvm::StringRef Name,
+                                     llvm::FunctionType *Signature);
+/// The same for a function that touches no memory of the program's but through
+/// its arguments, and keeps no pointer to it.
+llvm::FunctionCallee declareRuntime(llvm::Module &M, llvm::StringRef Name,
+                                    llvm::FunctionType *Signature);
+
+} // namespace decaf
+
+#endif // DECAF_IRGEN_CHECKS_H

@@ -1,0 +1,26 @@
+// How a checked program becomes LLVM IR.
+
+#ifndef DECAF_IRGEN_OPTIONS_H
+#define DECAF_IRGEN_OPTIONS_H
+
+#include <cstdint>
+
+namespace decaf {
+
+enum class DebugLevel : uint8_t {
+  None,
+  /// Source places on instructions, for remarks. None reach the output.
+  Locations,
+  /// DWARF for a debugger.
+  Full,
+};
+
+struct IRGenOptions {
+  DebugLevel Debug = DebugLevel::None;
+  /// Run-time errors take the MIT course's form, on standard output.
+  bool CourseErrors = false;
+};
+
+} // namespace decaf
+
+#endif // DECAF_IRGEN_OPTIONS_H

@@ -1,0 +1,175 @@
+#include "decaf/Frontend/Frontend.h"
+
+#include "decaf/AST/Printer.h"
+#include "decaf/Basic/DiagnosticPrinter.h"
+#include "decaf/Basic/LargeStack.h"
+#include "decaf/Basic/Text.h"
+#include "decaf/IRGen/IRGen.h"
+#include "decaf/Parse/Parse.h"
+#include "decaf/Sema/Sema.h"
+#include "llvm/IR/Module.h"
+#include "llvm/IR/Verifier.h"
+
+using namespace decaf;
+
+struct Compilation::State {
+  FrontendOptions Options;
+  SourceManager Sources;
+  DiagnosticEngine Diags{Sources};
+  StringRef Text;
+  std::unique_ptr<Lexer> Lex;
+  ASTContext Ctx;
+  Program Tree;
+  std::optional<Token> Culprit;
+  bool Parsed = false, Checked = false;
+};
+
+Compilation::Compilation(std::unique_ptr<State> Self) : Self(std::move(Self)) {}
+Compilation::Compilation(Compilation &&) noexcept = default;
+Compilation &Compilation::operator=(Compilation &&) noexcept = default;
+Compilation::~Compilation() = default;
+
+static Error unknownWarning(StringRef Option) {
+  StringRef Name = Option;
+  Name.consume_front("no-");
+  Name.consume_front("error=");
+  SmallVector<StringRef> Flags = {"all", "error"};
+  for (const DiagInfo &Info : allDiagnostics())
+    Flags.push_back(Info.Flag);
+  std::string Message = "unknown warning option " + quoted("-W" + Option.str());
+  if (StringRef Meant = nearestWord(Name, Flags); !Meant.empty())
+    Message +=
+        ("; did you mean '-W" + Option.drop_back(Name.size()) + Meant + "'?")
+            .str();
+  return llvm::createStringError(Message);
+}
+
+Expected<Compilation> Compilation::fromFile(StringRef Path,
+                                            FrontendOptions Options) {
+  Expected<std::string> Bytes = readSourceBytes(Path);
+  if (!Bytes)
+    return Bytes.takeError();
+  return fromText(Path == "-" ? "<stdin>" : Path, std::move(*Bytes),
+                  std::move(Options));
+}
+
+Expected<Compilation> Compilation::fromText(StringRef Name, std::string Text,
+                                            FrontendOptions Options) {
+  auto S = std::make_unique<State>();
+  S->Options = std::move(Options);
+  for (const std::string &Option : S->Options.WarningOptions)
+    if (!S->Diags.applyWarningOption(Option))
+      return unknownWarning(Option);
+  if (S->Options.IgnoreWarnings)
+    S->Diags.ignoreAllWarnings();
+
+  S->Text = S->Sources.add(Name, std::move(Text), S->Diags);
+  S->Tree.File = S->Sources.fileNames().front();
+  S->Lex = std::make_unique<Lexer>(
+      S->Text, rulesOf(S->Options.Language.value_or(dialectForPath(Name))),
+      S->Sources, S->Diags, S->Options.IncludeFolders);
+  return Compilation(std::move(S));
+}
+
+/// Whether Text is free of syntax errors in the given dialect.
+static bool parsesAs(const DialectRules &Rules, StringRef Name,
+                     StringRef Text) {
+  SourceManager Sources;
+  DiagnosticEngine Diags(Sources);
+  Lexer Lex(Sources.add(Name, Text.str(), Diags), Rules, Sources, Diags);
+  ASTContext Ctx;
+  Program Tree;
+  parseProgram(Lex, Ctx, Diags, Tree);
+  return !Diags.hasErrors() && llvm::any_of(Tree.Decls, [](const Decl *D) {
+    return D->Id.Text == "main";
+  });
+}
+
+static void suggestDialect(DiagnosticEngine &Diags, Dialect Own, StringRef Name,
+                           StringRef Text) {
+  // Nobody mistakes the language of a huge file, and a refusal must be quick.
+  constexpr size_t Largest = 1 << 20;
+  if (Text.size() > Largest)
+    return;
+  for (const DialectRules &Other : allDialects()) {
+    if (Other.Id == Own || !parsesAs(Other, Name, Text))
+      continue;
+    Diags.firstError().note({}, "this file parses as " + Other.Title +
+                                    "; try --lang=" + Other.Flag);
+    return;
+  }
+}
+
+bool Compilation::parse() {
+  State &S = *Self;
+  if (!std::exchange(S.Parsed, true))
+    runOnLargeStack([&] {
+      S.Culprit = parseProgram(*S.Lex, S.Ctx, S.Diags, S.Tree);
+      if (S.Diags.hasErrors())
+        suggestDialect(S.Diags, dialect(), S.Tree.File, S.Text);
+    });
+  return !S.Diags.hasFailed();
+}
+
+bool Compilation::check() {
+  parse();
+  State &S = *Self;
+  const DialectRules &Rules = S.Lex->rules();
+  if (!std::exchange(S.Checked, true) && !S.Diags.hasGivenUp())
+    runOnLargeStack([&] {
+      checkProgram(S.Tree, Rules, S.Ctx, S.Diags,
+                   S.Options.ForInterpreter && Rules.InterpreterDefersErrors);
+    });
+  return !S.Diags.hasFailed();
+}
+
+std::unique_ptr<llvm::Module>
+Compilation::generateIR(llvm::LLVMContext &Context,
+                        const IRGenOptions &Options) {
+  if (Self->Options.ForInterpreter || !check())
+    return nullptr;
+  std::unique_ptr<llvm::Module> M;
+  runOnLargeStack([&] {
+    M = decaf::generateIR(Self->Tree, Self->Sources, Context, Options);
+    if (llvm::verifyModule(*M, &llvm::errs()))
+      llvm::reportFatalInternalError("decaf-llvm generated invalid IR");
+  });
+  return M;
+}
+
+void Compilation::printAST(raw_ostream &OS) const {
+  runOnLargeStack([&] { decaf::printAST(Self->Tree, Self->Sources, OS); });
+}
+
+Dialect Compilation::dialect() const { return Self->Lex->rules().Id; }
+
+std::vector<Message> Compilation::messages() const {
+  std::vector<Message> Result;
+  for (const Diagnostic *D : Self->Diags.sorted()) {
+    Position At = Self->Sources.position(D->Range.Start);
+    Result.push_back({D->IsError, infoOf(D->Kind).Code.str(), D->Message,
+                      At.File.str(), At.Line, At.Column});
+  }
+  return Result;
+}
+
+void Compilation::printDiagnostics(raw_ostream &OS) const {
+  decaf::printDiagnostics(Self->Diags, OS);
+}
+
+std::optional<std::string> Compilation::handoutError() const {
+  if (!Self->Culprit)
+    return std::nullopt;
+  return handoutMessage(*Self->Culprit, Self->Sources);
+}
+
+Token Compilation::nextToken() {
+  Token T = Self->Lex->next();
+  if (T.IsMalformed && !Self->Culprit)
+    Self->Culprit = T;
+  return T;
+}
+
+const Program &Compilation::program() const { return Self->Tree; }
+
+DiagnosticEngine &Compilation::diagnostics() { return Self->Diags; }
