@@ -1,0 +1,119 @@
+// Expressions and locations.
+
+#include "Evaluator.h"
+
+#include "decaf/AST/Arithmetic.h"
+#include "llvm/Support/Endian.h"
+
+using namespace decaf;
+namespace endian = llvm::support::endian;
+constexpr llvm::endianness Native = llvm::endianness::native;
+
+Value Evaluator::load(const Type *Ty, Address From) {
+  if (Ty->is(Type::Float))
+    return {.Float = endian::read<float>(From, Native)};
+  return {wrapTo(Ty, Ty->size() == 1 ? *From : endian::read32(From, Native))};
+}
+
+void Evaluator::store(const Type *Ty, Value V, Address To) {
+  if (Ty->is(Type::Float))
+    endian::write<float>(To, V.Float, Native);
+  else if (Ty->size() == 1)
+    *To = static_cast<char>(V.Int);
+  else
+    endian::write32(To, V.Int, Native);
+}
+
+Address Evaluator::addressOf(const VarDecl &Var) const {
+  return Var.IsGlobal ? Globals[Var.Slot] : Current->Locals[Var.Slot];
+}
+
+Address Evaluator::locate(const Expr &E) {
+  if (const auto *Ref = dyn_cast<VarRef>(&E))
+    return addressOf(*Ref->Var);
+  // Nothing writes to a string but a callout that breaks C's rules.
+  if (const auto *Text = dyn_cast<StringLiteral>(&E))
+    return const_cast<Address>(Text->Value.data());
+  if (const auto *Invalid = dyn_cast<InvalidExpr>(&E))
+    raise(*Invalid);
+
+  const auto &S = cast<Subscript>(E);
+  Address Base = locate(*S.Base);
+  int64_t Index = evaluate(*S.Index).Int;
+  int64_t Length = S.Base->Ty->length();
+  if (Index < 0 || Index >= Length) {
+    Name Array = S.array().Id;
+    DecafSite Site = *site(Array.loc(), Array.Text);
+    Site.IndexIsUnsigned = S.Index->Ty->is(Type::UInt);
+    decaf_fail_bounds(static_cast<int32_t>(Index), static_cast<int32_t>(Length),
+                      &Site);
+  }
+  return Base + Index * S.Ty->size();
+}
+
+Value Evaluator::evaluate(const Expr &E) {
+  switch (E.Kind) {
+  case ExprKind::Invalid:
+    raise(cast<InvalidExpr>(E));
+  case ExprKind::IntLiteral:
+    return {cast<IntLiteral>(E).Value};
+  case ExprKind::FloatLiteral:
+    return {.Float = cast<FloatLiteral>(E).Value};
+  case ExprKind::VarRef:
+  case ExprKind::Subscript:
+    return load(E.Ty, locate(E));
+  case ExprKind::Unary:
+    return evaluateUnary(cast<Unary>(E));
+  case ExprKind::Binary:
+    return evaluateBinary(cast<Binary>(E));
+  case ExprKind::Convert:
+    return {wrapTo(E.Ty, evaluate(*cast<Convert>(E).Operand).Int)};
+  case ExprKind::Call:
+    return evaluateCall(cast<Call>(E));
+  case ExprKind::Callout:
+    return callOut(cast<Callout>(E));
+  case ExprKind::StringLiteral:
+    break;
+  }
+  llvm_unreachable("a string is not a value");
+}
+
+Value Evaluator::evaluateUnary(const Unary &U) {
+  Value Operand = evaluate(*U.Operand);
+  if (U.Op == UnaryOp::Not)
+    return {!Operand.Int};
+  if (U.Ty->is(Type::Float))
+    return {.Float = -Operand.Float};
+  return {wrapTo(U.Ty, -Operand.Int)};
+}
+
+Value Evaluator::evaluateBinary(const Binary &B) {
+  Value Left = evaluate(*B.Left);
+  if ((B.Op == BinaryOp::AndThen && !Left.Int) ||
+      (B.Op == BinaryOp::OrElse && Left.Int))
+    return Left;
+  Value Right = evaluate(*B.Right);
+
+  const Type *Ty = B.Left->Ty;
+  if (Ty->is(Type::Float) && isComparison(B.Op))
+    return {compare(B.Op, Left.Float, Right.Float)};
+  if (Ty->is(Type::Float))
+    return {.Float = applyToFloats(B.Op, Left.Float, Right.Float)};
+  if (isDivision(B.Op) && Right.Int == 0)
+    decaf_fail_divisor(site(B.operatorLoc()));
+  return {applyToIntegers(B.Op, Ty, Left.Int, Right.Int)};
+}
+
+Value Evaluator::evaluateCall(const Call &C) {
+  std::optional<Value> Result = call(C);
+  if (!Result)
+    decaf_fail_result(site(C.Id.loc(), C.Id.Text));
+  return *Result;
+}
+
+void Evaluator::raise(const InvalidExpr &E) {
+  for (const Expr *Operand : E.Operands)
+    evaluate(*Operand);
+  decaf_fail(DECAF_TYPE_ERROR, site(E.Range.Start), "%.*s",
+             static_cast<int>(E.Message.size()), E.Message.begin());
+}
