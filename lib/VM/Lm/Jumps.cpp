@@ -1,0 +1,73 @@
+// Passes over the shape of the control-flow graph.
+
+#include "IR.h"
+
+using namespace decaf;
+using namespace decaf::lm::ir;
+
+static void threadJumps(Function &F) {
+  // Going backwards, a chain of forward jumps is already short when it is met.
+  // The bound ends the walk around an empty endless loop.
+  constexpr unsigned MostHops = 8;
+  for (auto &B : llvm::reverse(F.Blocks)) {
+    Instruction &Last = B->last();
+    for (BasicBlock *&Next : Last.Next)
+      for (unsigned Hops = 0; Hops < MostHops && Next->Code[0].Does == Op::Jump;
+           ++Hops)
+        Next = Next->last().Next[0];
+    if (Last.Does == Op::Branch && Last.Next[0] == Last.Next[1])
+      Last = {.Does = Op::Jump, .Next = {Last.Next[0]}};
+    else if (Last.Does == Op::Jump && Last.Next[0]->Code[0].Does == Op::Return)
+      Last = Instruction(Last.Next[0]->last());
+  }
+}
+
+static void removeUnreachable(Function &F) {
+  std::vector<bool> Reached(F.Blocks.size());
+  std::vector<const BasicBlock *> Pending = {F.Blocks[0].get()};
+  while (!Pending.empty()) {
+    const BasicBlock *B = Pending.back();
+    Pending.pop_back();
+    if (!Reached[B->Index])
+      llvm::append_range(Pending, B->successors());
+    Reached[B->Index] = true;
+  }
+  llvm::erase_if(F.Blocks, [&](const auto &B) { return !Reached[B->Index]; });
+  for (auto [Index, B] : llvm::enumerate(F.Blocks))
+    B->Index = Index;
+}
+
+/// Joins a block with the one that it alone jumps to, which is left empty.
+static void mergeBlocks(Function &F) {
+  std::vector<unsigned> Predecessors = F.countPredecessors();
+  for (auto &B : F.Blocks) {
+    while (!B->Code.empty() && B->last().Does == Op::Jump) {
+      BasicBlock *Next = B->last().Next[0];
+      if (Next->Index <= B->Index || Predecessors[Next->Index] != 1)
+        break;
+      B->Code.pop_back();
+      llvm::append_range(B->Code, std::exchange(Next->Code, {}));
+    }
+  }
+}
+
+void lm::ir::simplifyJumps(Function &F) {
+  threadJumps(F);
+  removeUnreachable(F);
+  mergeBlocks(F);
+  removeUnreachable(F);
+}
+
+void lm::ir::invertLoops(Function &F) {
+  constexpr size_t LongestTest = 12;
+  for (auto &B : F.Blocks) {
+    if (B->last().Does != Op::Jump)
+      continue;
+    BasicBlock *Test = B->last().Next[0];
+    if (Test->last().Does != Op::Branch || Test->Code.size() > LongestTest ||
+        Test->Index == B->Index + 1)
+      continue;
+    B->Code.pop_back();
+    llvm::append_range(B->Code, Test->Code);
+  }
+}
