@@ -43,3 +43,4 @@ endfunction()
 
 add_subdirectory(runtime)
 add_subdirectory(lib)
+add_subdirectory(tools)

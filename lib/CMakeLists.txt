@@ -1,6 +1,4 @@
 # Each part uses only the parts before it.
-add_subdirectory(Basic)
-add_subdirectory(AST)
-add_subdirectory(Lex)
-add_subdirectory(Parse)
-add_subdirectory(Sema)
+foreach(part Basic AST Lex Parse Sema IRGen Frontend Opt Backend Interp VM Driver)
+  add_subdirectory(${part})
+endforeach()

@@ -1,0 +1,26 @@
+// The runtime's files, which are found relative to the executable.
+
+#ifndef DECAF_BACKEND_RUNTIMEFILES_H
+#define DECAF_BACKEND_RUNTIMEFILES_H
+
+#include "decaf/Basic/LLVM.h"
+
+#include <string>
+
+namespace llvm {
+class Module;
+} // namespace llvm
+
+namespace decaf {
+
+constexpr StringRef RuntimeArchive = "libdecaf-runtime.a";
+
+Expected<std::string> findRuntimeFile(StringRef Name);
+
+/// Copies into M the parts of the runtime that it uses, so that it links with
+/// nothing but the C library.
+Error embedRuntime(llvm::Module &M);
+
+} // namespace decaf
+
+#endif // DECAF_BACKEND_RUNTIMEFILES_H

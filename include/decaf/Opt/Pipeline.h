@@ -1,0 +1,52 @@
+// Runs our passes and LLVM's over a module from IRGen.
+
+#ifndef DECAF_OPT_PIPELINE_H
+#define DECAF_OPT_PIPELINE_H
+
+#include "decaf/Basic/LLVM.h"
+
+#include <string>
+#include <vector>
+
+namespace llvm {
+class Module;
+class TargetMachine;
+} // namespace llvm
+
+namespace decaf {
+
+/// One row of Passes.def.
+struct NamedPass {
+  StringRef Name, Description, Classes;
+};
+
+ArrayRef<NamedPass> namedPasses();
+
+/// Which passes run, as -opt chooses them. By default, all.
+class PassSelection {
+public:
+  /// Each word is "all", "none", a pass's name, or "-" and one to drop it.
+  static Expected<PassSelection> parse(ArrayRef<std::string> Words);
+
+  bool allows(StringRef Class) const;
+
+private:
+  /// For the many passes of LLVM's that have no name here.
+  bool AllowsUnnamed = true;
+  std::vector<bool> Allowed = std::vector<bool>(namedPasses().size(), true);
+};
+
+struct OptOptions {
+  unsigned Level = 2;
+  PassSelection Passes;
+  /// If set, takes what became of each check and loop, by source line.
+  raw_ostream *Remarks = nullptr;
+};
+
+/// At every level, leaves no check intrinsic in M.
+void optimize(llvm::Module &M, llvm::TargetMachine &Machine,
+              const OptOptions &Options);
+
+} // namespace decaf
+
+#endif // DECAF_OPT_PIPELINE_H

@@ -1,0 +1,26 @@
+add_custom_command(
+  OUTPUT Options.inc
+  COMMAND llvm-tblgen -gen-opt-parser-defs -I ${LLVM_INCLUDE_DIRS}
+          ${CMAKE_CURRENT_SOURCE_DIR}/Options.td -o Options.inc
+  DEPENDS Options.td
+  VERBATIM)
+
+# --explain prints the manual's own pages, so the two cannot differ.
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/errors/*.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+set(literals "")
+foreach(page ${pages})
+  file(READ ${page} text)
+  string(APPEND literals "R\"page(${text})page\",\n")
+endforeach()
+file(CONFIGURE OUTPUT Explanations.inc CONTENT "@literals@" @ONLY)
+
+decaf_library(Driver
+  SOURCES About.cpp Callouts.cpp ChooseAction.cpp CommandLine.cpp Driver.cpp
+          Explain.cpp Interpret.cpp Machine.cpp Native.cpp OptionTable.cpp
+          Output.cpp Tokens.cpp Options.inc
+  USES Backend Frontend Interp Opt VM
+  LLVM BitWriter Option)
+target_include_directories(DecafDriver SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+set_source_files_properties(About.cpp PROPERTIES
+  COMPILE_DEFINITIONS DECAF_VERSION="${PROJECT_VERSION}")

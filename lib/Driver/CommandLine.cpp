@@ -1,0 +1,108 @@
+// Splits a command line into options, and reads those that are plain settings.
+
+#include "CommandLine.h"
+
+#include "decaf/Basic/DialectRules.h"
+#include "llvm/Support/StringSaver.h"
+
+using namespace decaf;
+using llvm::opt::Arg;
+using llvm::opt::ArgList;
+
+static bool isPassWord(StringRef Word) {
+  Word.consume_front("-");
+  return Word == "all" || llvm::any_of(namedPasses(), [&](const NamedPass &P) {
+           return P.Name == Word;
+         });
+}
+
+/// The course writes '-opt cse cp' as well as '-opt cse,cp'. This joins such a
+/// list, whose '-name' would pass for an option.
+static SmallVector<const char *> joinPassLists(ArrayRef<const char *> Arguments,
+                                               llvm::StringSaver Saver) {
+  SmallVector<const char *> Result;
+  for (const char *Word : Arguments) {
+    StringRef Option = Result.size() >= 2 ? Result.end()[-2] : "";
+    if ((Option == "-opt" || Option == "--opt") && isPassWord(Word))
+      Result.back() = Saver.save(Twine(Result.back()) + "," + Word).begin();
+    else
+      Result.push_back(Word);
+  }
+  return Result;
+}
+
+static Error unknownOption(StringRef Word) {
+  std::string Nearest;
+  unsigned Distance = optionTable().findNearest(Word, Nearest);
+  return llvm::createStringError(
+      "unknown option " + quoted(Word) +
+      (Distance <= 2 ? "; did you mean " + quoted(Nearest) + "?"
+                     : "; --help lists the options"));
+}
+
+static Error readMessageSettings(const ArgList &Args, Plan &P) {
+  P.Frontend.WarningOptions = Args.getAllArgValues(OPT_W);
+  P.Frontend.IgnoreWarnings = Args.hasArg(OPT_w);
+  P.Remarks = Args.hasArg(OPT_remarks);
+  P.ShowTree = Args.hasArg(OPT_debug);
+  P.Verbose = Args.hasArg(OPT_v);
+  if (Error E = choose<bool>(Args.getLastArg(OPT_diagnostics_format),
+                             {{"text", false}, {"json", true}}, P.JSON))
+    return E;
+  return choose<std::optional<bool>>(
+      Args.getLastArg(OPT_color),
+      {{"auto", std::nullopt}, {"always", true}, {"never", false}}, P.Color);
+}
+
+static Error readOptimization(const ArgList &Args, Plan &P) {
+  // Course mode optimizes only when asked.
+  if (Args.hasArg(OPT_target))
+    P.Opt.Level = 0;
+  std::vector<std::string> Words;
+  for (const Arg *List : Args.filtered(OPT_opt))
+    for (StringRef Word : llvm::split(List->getValue(), ','))
+      Words.push_back(Word.trim().str());
+  if (!Words.empty()) {
+    P.Opt.Level = Words.back() == "none" ? 0 : 3;
+    if (Error E = PassSelection::parse(Words).moveInto(P.Opt.Passes))
+      return E;
+  }
+  return choose<unsigned>(Args.getLastArg(OPT_O),
+                          {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}, {"", 1}},
+                          P.Opt.Level);
+}
+
+static Error readCodeSettings(const ArgList &Args, Plan &P) {
+  P.Frontend.IncludeFolders = Args.getAllArgValues(OPT_I);
+  P.CPU = Args.getLastArgValue(OPT_march);
+  if (Args.hasArg(OPT_g))
+    P.IR.Debug = DebugLevel::Full;
+  else if (P.Remarks)
+    P.IR.Debug = DebugLevel::Locations;
+
+  SmallVector<std::pair<StringRef, Dialect>> Languages;
+  for (const DialectRules &Rules : allDialects())
+    Languages.emplace_back(Rules.Flag, Rules.Id);
+  if (Error E = choose<Dialect>(Args.getLastArg(OPT_lang), Languages,
+                                P.Frontend.Language))
+    return E;
+  return readOptimization(Args, P);
+}
+
+Error decaf::parseCommandLine(ArrayRef<const char *> Arguments, Plan &P) {
+  llvm::BumpPtrAllocator Arena;
+  SmallVector<const char *> Words = joinPassLists(Arguments, Arena);
+  unsigned MissingAt = 0, MissingCount = 0;
+  llvm::opt::InputArgList Args =
+      optionTable().ParseArgs(Words, MissingAt, MissingCount);
+
+  if (Error E = readMessageSettings(Args, P))
+    return E;
+  if (const Arg *Unknown = Args.getLastArg(OPT_UNKNOWN))
+    return unknownOption(Unknown->getSpelling());
+  if (MissingCount)
+    return llvm::createStringError(quoted(Words[MissingAt]) + " needs a value");
+  if (Error E = readCodeSettings(Args, P))
+    return E;
+  return chooseAction(Args, P);
+}

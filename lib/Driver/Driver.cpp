@@ -1,0 +1,110 @@
+// Dispatches a plan to its action, and shows what went wrong.
+
+#include "decaf/Driver/Driver.h"
+
+#include "Actions.h"
+#include "decaf/Basic/DiagnosticPrinter.h"
+#include "decaf/Basic/LargeStack.h"
+#include "llvm/Support/Process.h"
+
+using namespace decaf;
+
+int Invocation::show(const DiagnosticEngine &Diags) const {
+  if (JSON)
+    printDiagnosticsAsJSON(Diags, Err);
+  else
+    printDiagnostics(Diags, Err);
+  Err.flush();
+  return Diags.hasFailed() ? ProgramError : Success;
+}
+
+int Invocation::show(Compilation &Source) const {
+  std::optional<std::string> Handout = Source.handoutError();
+  if (!HandoutErrors || JSON || !Handout)
+    return show(Source.diagnostics());
+  Err << *Handout << '\n';
+  return ProgramError;
+}
+
+static Outcome compile(const Invocation &Call, Compilation &Source) {
+  if (Call.Does == Action::Tokens || Call.Does == Action::Scan)
+    return printTokens(Call, Source);
+  bool Passed = Call.Does == Action::Parse ? Source.parse() : Source.check();
+  if (Passed && Call.ShowTree)
+    Source.printAST(Call.Err);
+  int Status = Call.show(Source);
+  if (!Passed)
+    return Status;
+
+  switch (Call.Does) {
+  case Action::Parse:
+  case Action::Check:
+    return Success;
+  case Action::AST: {
+    std::string Text;
+    llvm::raw_string_ostream OS(Text);
+    Source.printAST(OS);
+    return Call.write(Text, Source);
+  }
+  case Action::Interpret:
+    return runInterpreter(Call, Source);
+  case Action::MachineCode:
+    return compileForMachine(Call, Source);
+  default:
+    return compileNatively(Call, Source);
+  }
+}
+
+static Outcome act(const Invocation &Call) {
+  switch (Call.Does) {
+  case Action::Help:
+    return printHelp(Call);
+  case Action::Version:
+    return printVersion(Call);
+  case Action::PrintRuntime:
+    return printRuntime(Call);
+  case Action::Explain:
+    return explain(Call);
+  case Action::RunMachineFile:
+  case Action::CheckMachineFile:
+    return useMachineFile(Call);
+  default:
+    Expected<Compilation> Source =
+        Compilation::fromFile(Call.Input, Call.Frontend);
+    if (!Source)
+      return Source.takeError();
+    return compile(Call, *Source);
+  }
+}
+
+static int showFailure(const Invocation &Call, Error Failure) {
+  std::string Message = toString(std::move(Failure));
+  if (Call.JSON) {
+    printFailureAsJSON(Message, Call.Err);
+    return CallError;
+  }
+  Call.Err << "decaf-llvm: ";
+  Call.Err.changeColor(raw_ostream::RED, /*Bold=*/true) << "error: ";
+  Call.Err.resetColor() << Message << '\n';
+  return CallError;
+}
+
+int decaf::runDriver(ArrayRef<const char *> Arguments, raw_ostream &Out,
+                     raw_ostream &Err) {
+  Invocation Call(Out, Err);
+  Error WrongCall = parseCommandLine(Arguments, Call);
+  bool ColorRefused =
+      !llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty();
+  Err.enable_colors(Call.Color.value_or(Err.has_colors() && !ColorRefused));
+  if (WrongCall)
+    return showFailure(Call, std::move(WrongCall));
+  if (Call.Remarks)
+    Call.Opt.Remarks = &Err;
+
+  int Status = Success;
+  runOnLargeStack([&] {
+    Outcome Result = act(Call);
+    Status = Result ? *Result : showFailure(Call, Result.takeError());
+  });
+  return Status;
+}

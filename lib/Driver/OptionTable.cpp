@@ -1,0 +1,28 @@
+#include "OptionTable.h"
+
+#include "llvm/Option/Option.h"
+
+using namespace decaf;
+using namespace llvm::opt;
+
+#define OPTTABLE_STR_TABLE_CODE
+#define OPTTABLE_PREFIXES_TABLE_CODE
+#include "Options.inc"
+#undef OPTTABLE_STR_TABLE_CODE
+#undef OPTTABLE_PREFIXES_TABLE_CODE
+
+static constexpr OptTable::Info Options[] = {
+#define OPTION(...) LLVM_CONSTRUCT_OPT_INFO(__VA_ARGS__),
+#include "Options.inc"
+#undef OPTION
+};
+
+const OptTable &decaf::optionTable() {
+  struct Table : GenericOptTable {
+    Table() : GenericOptTable(OptionStrTable, OptionPrefixesTable, Options) {
+      setDashDashParsing(true);
+    }
+  };
+  static const Table TheTable;
+  return TheTable;
+}

@@ -1,0 +1,57 @@
+// Turns each check intrinsic that is left into a compare and a cold call that
+// does not return:
+//
+//     %in.bounds = icmp ult i32 %i, 10
+//     br i1 %in.bounds, label %check.ok, label %check.failed
+//   check.failed:
+//     call void @decaf_fail_bounds(i32 %i, i32 10, ptr @.site.3.5)
+//     unreachable
+
+#include "Passes.h"
+
+#include "decaf/IRGen/Checks.h"
+#include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/MDBuilder.h"
+
+using namespace llvm;
+using namespace decaf;
+
+static void lower(CheckInst &Check) {
+  IRBuilder<> B(&Check);
+  bool IsBounds = Check.kind() == CheckKind::Bounds;
+  // Compared without sign, a negative index is a very large one.
+  Value *Passes =
+      IsBounds ? B.CreateICmpULT(Check.tested(), Check.length(), "in.bounds")
+               : B.CreateIsNotNull(Check.tested(), "nonzero");
+  if (Passes == B.getTrue()) {
+    Check.eraseFromParent();
+    return;
+  }
+
+  BasicBlock *Before = Check.getParent();
+  Function *F = Before->getParent();
+  BasicBlock *After = Before->splitBasicBlock(&Check, "check.ok");
+  BasicBlock *Failed = BasicBlock::Create(B.getContext(), "check.failed", F);
+  Before->getTerminator()->eraseFromParent();
+  B.SetInsertPoint(Before);
+  B.CreateCondBr(Passes, After, Failed,
+                 MDBuilder(B.getContext()).createLikelyBranchWeights());
+
+  B.SetInsertPoint(Failed);
+  SmallVector<Value *, 3> Arguments(Check.args());
+  B.CreateCall(declareFailure(*F->getParent(), Check.kind()),
+               ArrayRef(Arguments).drop_front(IsBounds ? 0 : 1));
+  B.CreateUnreachable();
+  Check.eraseFromParent();
+}
+
+void decaf::lowerChecks(Function &F) {
+  SmallVector<CheckInst *> Checks;
+  for (Instruction &I : instructions(F))
+    if (auto *Check = dyn_cast<CheckInst>(&I))
+      Checks.push_back(Check);
+  // Splitting moves the rest of the block. From the back, that rest is short.
+  for (CheckInst *Check : reverse(Checks))
+    lower(*Check);
+}

@@ -1,0 +1,50 @@
+#include "decaf/Opt/Pipeline.h"
+
+#include "decaf/Basic/Text.h"
+#include "llvm/ADT/SmallVectorExtras.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace decaf;
+
+ArrayRef<NamedPass> decaf::namedPasses() {
+  static constexpr NamedPass Table[] = {
+#define PASS(Name, Description, Classes) {Name, Description, Classes},
+#include "decaf/Opt/Passes.def"
+  };
+  return Table;
+}
+
+Expected<PassSelection> PassSelection::parse(ArrayRef<std::string> Words) {
+  auto Names =
+      llvm::map_to_vector(namedPasses(), std::mem_fn(&NamedPass::Name));
+  PassSelection Result;
+  auto SetAll = [&](bool On) {
+    Result.AllowsUnnamed = On;
+    Result.Allowed.assign(Names.size(), On);
+  };
+  // A list that starts by dropping a pass drops it from all of them.
+  SetAll(!Words.empty() && StringRef(Words.front()).starts_with("-"));
+  for (StringRef Word : Words) {
+    bool On = !Word.consume_front("-");
+    const StringRef *Found = llvm::find(Names, Word.lower());
+    if (Word.equals_insensitive("all"))
+      SetAll(On);
+    else if (Word.equals_insensitive("none"))
+      SetAll(!On);
+    else if (Found != Names.end())
+      Result.Allowed[Found - Names.begin()] = On;
+    else
+      return llvm::createStringError(
+          "unknown optimization " + quoted(Word) + didYouMean(Word, Names) +
+          "\nthe optimizations are: all, " + llvm::join(Names, ", "));
+  }
+  return Result;
+}
+
+bool PassSelection::allows(StringRef Class) const {
+  Class.consume_front("decaf::");
+  for (auto [Index, Pass] : llvm::enumerate(namedPasses()))
+    if (llvm::is_contained(llvm::split(Pass.Classes, ' '), Class))
+      return Allowed[Index];
+  return AllowsUnnamed;
+}
