@@ -1,0 +1,1 @@
+"""Random legal, terminating programs, and the comparison of engines on them."""

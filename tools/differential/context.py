@@ -1,0 +1,96 @@
+"""What the generator knows at a point in the program that it is writing."""
+
+import random
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from .dialects import Dialect
+
+
+@dataclass
+class Variable:
+    name: str
+    type: str
+    dimensions: tuple[int, ...] = ()
+    # The values that a loop index or a hidden constant takes. Nothing assigns
+    # to a variable that has them.
+    bounds: tuple[int, int] | None = None
+    is_index: bool = False
+    is_writable: bool = True
+
+
+@dataclass
+class Function:
+    name: str
+    result: str
+    parameters: list[Variable]
+    # Roughly how many statements one call executes.
+    cost: int = 1
+    # Whether its first parameter counts the recursion down.
+    recurses: bool = False
+
+
+@dataclass
+class Context:
+    random: random.Random
+    dialect: Dialect
+    # How likely each subscript, divisor and function is to be able to fail.
+    risk: float
+    variables: list[Variable] = field(default_factory=list)
+    functions: list[Function] = field(default_factory=list)
+    function: Function | None = None
+    # How often the current point runs in one call of its function.
+    repeats: int = 1
+    # The most that one call of the function may cost.
+    budget: int = 0
+    loop_depth: int = 0
+    names: int = 0
+
+    def chance(self, probability: float) -> bool:
+        return self.random.random() < probability
+
+    def takes_risk(self) -> bool:
+        return self.chance(self.risk)
+
+    def fresh(self, prefix: str) -> str:
+        self.names += 1
+        return f"{prefix}{self.names}"
+
+    def spend(self, cost: int) -> bool:
+        """Charges the function for a step that costs this much, if it can pay."""
+        assert self.function
+        if self.function.cost + cost * self.repeats > self.budget:
+            return False
+        self.function.cost += cost * self.repeats
+        return True
+
+    def scalars(self, type_: str) -> list[Variable]:
+        return [v for v in self.variables if v.type == type_ and not v.dimensions]
+
+    def arrays(self, type_: str) -> list[Variable]:
+        return [v for v in self.variables if v.type == type_ and v.dimensions]
+
+    def indices(self) -> list[Variable]:
+        return [v for v in self.variables if v.is_index and v.bounds]
+
+    def hidden(self) -> list[Variable]:
+        """The constants whose values only the running program learns."""
+        return [v for v in self.variables if v.bounds and not v.is_index]
+
+    @contextmanager
+    def scope(self, *variables: Variable) -> Iterator[None]:
+        outer = len(self.variables)
+        self.variables.extend(variables)
+        yield
+        del self.variables[outer:]
+
+    @contextmanager
+    def loop(self, index: Variable, rounds: int) -> Iterator[None]:
+        outer = self.repeats
+        self.repeats *= max(rounds, 1)
+        self.loop_depth += 1
+        with self.scope(index):
+            yield
+        self.loop_depth -= 1
+        self.repeats = outer

@@ -1,0 +1,119 @@
+"""Loops of the shapes that the optimizer rewrites, with random flaws in them."""
+
+from collections.abc import Callable
+
+from .context import Context, Variable
+from .expressions import COMPARISONS, affine, affine_subscript, divisor, element, number, value
+from .syntax import Code, accumulate, assign, branch, counted_loop, known
+
+
+def nest(c: Context, depth: int, body: Callable[[], Code]) -> Code:
+    if depth == 0:
+        return body()
+    first = c.random.choice((0, 0, 0, 1, -2))
+    rounds = c.random.choice((0, 1, 2, 5, 9, 17, 33, 70) if depth == 1 else (1, 2, 3, 5, 6, 9))
+    if not c.spend(rounds * 2):
+        rounds = 2
+    return counted_loop(c, first, first + rounds, lambda _: nest(c, depth - 1, body), plain=True)
+
+
+def cell(c: Context, array: Variable, indices: list[Variable]) -> str:
+    """An element that moves with these indices: a[i * n + j], or a[i][j]."""
+    last = len(array.dimensions) - 1
+    subscripts = [affine_subscript(c, length, indices[at:] if at == last else indices[at:at + 1])
+                  for at, length in enumerate(array.dimensions)]
+    if None in subscripts:
+        return element(c, array, 0)
+    return array.name + "".join(f"[{text}]" for text in subscripts)
+
+
+def three_arrays(c: Context, type_: str) -> list[Variable]:
+    """Mostly different ones. When they are not, the loops must keep their order."""
+    large = sorted(c.arrays(type_), key=lambda v: -min(v.dimensions))[:4]
+    if len(large) >= 3 and c.chance(0.75):
+        return c.random.sample(large, 3)
+    return c.random.choices(large, k=3)
+
+
+def product(c: Context) -> Code:
+    """A matrix product, summed in place or in a scalar."""
+    type_ = "float" if c.arrays("float") and c.chance(0.3) else "int"
+    out, left, right = three_arrays(c, type_)
+    sums = [v for v in c.scalars(type_) if v.is_writable]
+
+    def term() -> str:
+        i, j, k = c.indices()[-3:]
+        return f"{cell(c, left, [i, k])} * {cell(c, right, [k, j])}"
+
+    if not sums or c.chance(0.5):
+        return nest(c, 3, lambda: [accumulate(c, cell(c, out, c.indices()[-3:-1]), term())])
+    total = c.random.choice(sums[-2:]).name
+
+    def dot_product() -> Code:
+        result = c.random.choice((total, total, f"{total} + {value(c, type_, 1)}"))
+        return [assign(c, total, value(c, type_, 0)),
+                *nest(c, 1, lambda: [accumulate(c, total, term())]),
+                assign(c, cell(c, out, c.indices()[-2:]), result)]
+    return nest(c, 2, dot_product)
+
+
+def sweep(c: Context) -> Code:
+    """A walk down the columns, where rows may overlap."""
+    out, left, right = three_arrays(c, "int")
+
+    def body() -> Code:
+        j, i = c.indices()[-2:]
+        target = cell(c, out, c.random.choice(([i, j], [i, j], [j], [i])))
+        source = f"{cell(c, left, [i, j])} + {cell(c, right, [i, j])}"
+        return [assign(c, target, c.random.choice((source, f"{target} * 3 + {source}")))]
+    return nest(c, 2, body)
+
+
+def relax(c: Context) -> Code:
+    """A store that happens only if it lowers the element."""
+    out, left, _ = three_arrays(c, "int")
+
+    def body() -> Code:
+        k, i, j = c.indices()[-3:]
+        target = cell(c, out, [i, j])
+        way = f"{cell(c, c.random.choice((out, left)), [i, k])} + {cell(c, out, [k, j])}"
+        return branch(c, f"{way} < {target}", [assign(c, target, way)])
+    return nest(c, 3, body)
+
+
+def guarded(c: Context) -> Code:
+    """A subscript that is in bounds only because of a test on the index."""
+    array = c.random.choice([v for v in c.arrays("int") if len(v.dimensions) == 1])
+    length = array.dimensions[0]
+
+    def body() -> Code:
+        index = c.indices()[-1]
+        text, low, high = affine(c, [index])
+        cut = c.random.randint(low - 1, high + 1)
+        slip = int(c.takes_risk() or c.takes_risk())
+        if c.chance(0.5):
+            test, at = f"{text} >= {known(c, cut - slip)}", f"{text} - {known(c, cut)}"
+        else:
+            test = f"{text} < {known(c, cut + slip)}"
+            at = f"{text} + {known(c, length - cut)}"
+        if high - low + 2 > length:
+            test, at = f"{index.name} {c.random.choice(COMPARISONS)} {number(cut)}", "0"
+        change = [assign(c, element(c, array, 0), f"{array.name}[{at}] + {value(c, 'int', 1)}")]
+        otherwise = [assign(c, element(c, array, 0), value(c, "int", 1))]
+        return branch(c, test, change, otherwise if c.chance(0.4) else None)
+    return nest(c, c.random.randint(1, 2), body)
+
+
+def divide(c: Context) -> Code:
+    """Division by a value that does not change in the loop."""
+    out, source, _ = three_arrays(c, "int")
+    by = divisor(c, 0)
+
+    def body() -> Code:
+        index = c.indices()[-1:]
+        dividend = c.random.choice((cell(c, source, index), value(c, "int", 2)))
+        return [assign(c, cell(c, out, index), f"{dividend} {c.random.choice('/%')} {by}")]
+    return nest(c, 1, body)
+
+
+KERNELS = (product, product, sweep, relax, guarded, divide)
