@@ -1,0 +1,1 @@
+"""Benchmarks, each a ratio of times that are measured side by side."""
