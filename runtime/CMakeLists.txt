@@ -1,5 +1,5 @@
-set(sources checks.c errors.c files.c float.c images.c read.c stack.c start.c
-            support.c write.c)
+set(sources checks.c errors.c files.c float.c images.c print.c read.c stack.c
+            start.c support.c write.c)
 set(runtime_dir ${PROJECT_BINARY_DIR}/${DECAF_RUNTIME_DIR})
 
 # The copy inside the compiler, built with the compiler's own flags.

@@ -84,6 +84,15 @@ void decaf_write_float(int32_t Stream, float Value, const DecafSite *Site);
 void decaf_write_text(int32_t Stream, const char *Text, int32_t Capacity,
                       const DecafSite *Site);
 
+// The pieces of a printf (print.c).
+
+void decaf_print_int(int32_t Value);
+void decaf_print_char(int32_t Value);
+void decaf_print_text(const char *Text, int32_t Length);
+/// Letter is one of "duxXc". A negative Width pads on the right, with spaces.
+void decaf_print_field(int32_t Value, int32_t Letter, int32_t Width,
+                       int32_t Fill);
+
 // Read statements (read.c). Each skips white space first.
 
 int32_t decaf_read_int(int32_t Stream, const DecafSite *Site);

@@ -68,7 +68,7 @@ void decaf_fail(int Status, const DecafSite *Site, const char *Format, ...) {
 }
 
 void decaf_fail_bounds(int32_t Index, int32_t Length, const DecafSite *Site) {
-  char Buffer[DECAF_SHORT_TEXT] = {0};
+  char Buffer[DECAF_NUMBER_SIZE] = {0};
   char *End = Buffer + sizeof Buffer - 1;
   const char *Number = Site->IndexIsUnsigned
                            ? decaf_spell_unsigned(End, (uint32_t)Index)

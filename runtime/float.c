@@ -56,7 +56,7 @@ int decaf_format_float(char *Text, float Value) {
   Decimal D = shortestDecimal(Value < 0 ? -Value : Value);
   for (; D.Digits % 10 == 0; D.Digits /= 10)
     ++D.Exponent;
-  char Digits[DECAF_SHORT_TEXT];
+  char Digits[DECAF_NUMBER_SIZE];
   int Count = snprintf(Digits, sizeof Digits, "%u", D.Digits);
   int BeforePoint = Count + D.Exponent;
 

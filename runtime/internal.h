@@ -47,9 +47,8 @@ static inline bool decaf_is_space(int C) {
 
 static inline bool decaf_is_digit(int C) { return C >= '0' && C <= '9'; }
 
-/// Room for the digits and sign of any 32-bit value. The spare bytes after
-/// them let decaf_put_short copy a fixed size.
-enum { DECAF_SHORT_TEXT = 16, DECAF_NUMBER_BUFFER = 2 * DECAF_SHORT_TEXT };
+/// Room for the digits and sign of any 32-bit value, and a zero byte.
+enum { DECAF_NUMBER_SIZE = 12 };
 
 /// Spells Value so that it ends just before End. Returns where it starts.
 static inline char *decaf_spell_unsigned(char *End, uint32_t Value) {
@@ -68,25 +67,34 @@ static inline char *decaf_spell_signed(char *End, int32_t Value) {
   return Start;
 }
 
-/// Writes Length bytes of a text of which DECAF_SHORT_TEXT may be read.
-static inline bool decaf_put_short(FILE *Out, const char *Text, size_t Length) {
+/// Claims the next Length bytes of the stream's buffer, or returns null.
+static inline char *decaf_reserve(FILE *Out, size_t Length) {
 #ifdef __GLIBC__
   // The same fields that putc_unlocked expands to. A line-buffered stream
   // shows no room here, so it takes the ordinary path.
-  if (Out->_IO_write_end - Out->_IO_write_ptr >= DECAF_SHORT_TEXT) {
-    memcpy(Out->_IO_write_ptr, Text, DECAF_SHORT_TEXT);
+  if (Out->_IO_write_end - Out->_IO_write_ptr >= (ptrdiff_t)Length) {
     Out->_IO_write_ptr += Length;
-    return true;
+    return Out->_IO_write_ptr - Length;
   }
 #endif
-  return fwrite_unlocked(Text, 1, Length, Out) == Length;
+  return NULL;
+}
+
+static inline bool decaf_put_unsigned(FILE *Out, uint32_t Value) {
+  size_t Length = 1;
+  for (uint64_t Power = 10; Power <= Value; Power *= 10)
+    ++Length;
+  char Spare[DECAF_NUMBER_SIZE];
+  char *Room = decaf_reserve(Out, Length);
+  decaf_spell_unsigned((Room ? Room : Spare) + Length, Value);
+  return Room || fwrite_unlocked(Spare, 1, Length, Out) == Length;
 }
 
 static inline bool decaf_put_int(FILE *Out, int32_t Value) {
-  char Buffer[DECAF_NUMBER_BUFFER];
-  char *End = Buffer + DECAF_SHORT_TEXT;
-  const char *Start = decaf_spell_signed(End, Value);
-  return decaf_put_short(Out, Start, (size_t)(End - Start));
+  if (Value >= 0)
+    return decaf_put_unsigned(Out, (uint32_t)Value);
+  return putc_unlocked('-', Out) != EOF &&
+         decaf_put_unsigned(Out, 0U - (uint32_t)Value);
 }
 
 #endif // DECAF_RUNTIME_INTERNAL_H

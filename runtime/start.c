@@ -3,6 +3,7 @@
 #include "internal.h"
 
 #include <signal.h>
+#include <stdio_ext.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -29,10 +30,20 @@ static void catchMemoryFaults(void) {
   sigaction(SIGSEGV, &Action, NULL);
 }
 
+/// The default for a file or a pipe is a page, and a system call for each.
+static void enlargeBuffer(FILE *Stream, char *Buffer, size_t Size) {
+  bool IsUntouched = __fbufsize(Stream) == 0 && !__flbf(Stream);
+  if (IsUntouched && !isatty(fileno(Stream)))
+    setvbuf(Stream, Buffer, _IOFBF, Size);
+}
+
 int decaf_run_engine(void (*Entry)(void *), void *State, const char *File,
                      size_t StackSize) {
   decaf_program_site.File = File;
   catchMemoryFaults();
+  static char Buffers[2][64 << 10];
+  enlargeBuffer(stdin, Buffers[0], sizeof Buffers[0]);
+  enlargeBuffer(stdout, Buffers[1], sizeof Buffers[1]);
   int Error = decaf_call_on_stack(Entry, State, StackSize);
   if (Error)
     decaf_fail(DECAF_STACK_OVERFLOW, NULL, "cannot allocate the stack: %s",

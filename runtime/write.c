@@ -25,11 +25,7 @@ void decaf_write_int(int32_t Stream, int32_t Value, const DecafSite *Site) {
 }
 
 void decaf_write_uint(int32_t Stream, uint32_t Value, const DecafSite *Site) {
-  char Buffer[DECAF_NUMBER_BUFFER];
-  char *End = Buffer + DECAF_SHORT_TEXT;
-  const char *Start = decaf_spell_unsigned(End, Value);
-  endWrite(Stream, decaf_put_short(beginWrite(Stream, Site), Start,
-                                   (size_t)(End - Start)));
+  endWrite(Stream, decaf_put_unsigned(beginWrite(Stream, Site), Value));
 }
 
 void decaf_write_char(int32_t Stream, int32_t Value, const DecafSite *Site) {

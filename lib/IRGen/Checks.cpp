@@ -52,9 +52,13 @@ FunctionCallee decaf::declareCheck(Module &M, CheckKind Kind) {
   return Check;
 }
 
+std::string decaf::failureName(CheckKind Kind) {
+  return ("decaf_fail_" + nameOf(Kind)).str();
+}
+
 FunctionCallee decaf::declareFailure(Module &M, CheckKind Kind) {
   FunctionCallee Fail = declareRuntime(
-      M, ("decaf_fail_" + nameOf(Kind)).str(),
+      M, failureName(Kind),
       siteSignature(M.getContext(), Kind == CheckKind::Bounds ? 2 : 0));
   auto *F = cast<Function>(Fail.getCallee());
   F->setOnlyAccessesInaccessibleMemory();

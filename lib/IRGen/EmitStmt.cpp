@@ -50,6 +50,21 @@ void FunctionEmitter::jumpTo(BasicBlock *Target) {
   B.ClearInsertionPoint();
 }
 
+void FunctionEmitter::repeat(const Stmt &S, BasicBlock *Test) {
+  if (!isReachable())
+    return;
+  locate(S.Range.Start);
+  llvm::Instruction *Back = B.CreateBr(Test);
+  B.ClearInsertionPoint();
+  if (!Module.Debug)
+    return;
+  // Remarks about the loop find its place here, however it is reshaped.
+  llvm::MDNode *Id = llvm::MDNode::getDistinct(
+      Code.getContext(), {nullptr, Back->getDebugLoc().get()});
+  Id->replaceOperandWith(0, Id);
+  Back->setMetadata(llvm::LLVMContext::MD_loop, Id);
+}
+
 void FunctionEmitter::locate(SourceLoc Loc) {
   if (Module.Debug)
     B.SetCurrentDebugLocation(Module.Debug->locationOf(Loc));
@@ -222,8 +237,7 @@ void FunctionEmitter::emitLoop(const Loop &S) {
     if (isReachable())
       emit(*S.Step);
   }
-  locate(S.Range.Start);
-  jumpTo(Test);
+  repeat(S, Test);
   begin(End);
 }
 
@@ -258,7 +272,7 @@ void FunctionEmitter::emitRangeFor(const RangeFor &S) {
     B.CreateStore(B.CreateAdd(Current, B.getInt32(1), Index.Id.Text + ".next"),
                   Slot);
   }
-  jumpTo(Test);
+  repeat(S, Test);
   begin(End);
 }
 

@@ -1,4 +1,9 @@
 decaf_library(Opt
-  SOURCES LowerChecks.cpp PassSelection.cpp Pipeline.cpp
+  SOURCES BoundGrowth.cpp DescribeCallouts.cpp DirectPrintf.cpp HoistElements.cpp
+          HugePages.cpp InterchangeLoops.cpp IntervalFacts.cpp Intervals.cpp
+          InvariantDivision.cpp LoopPair.cpp LoopTools.cpp LowerChecks.cpp
+          PassSelection.cpp Pipeline.cpp PromoteGlobals.cpp Remarks.cpp
+          RemoveChecks.cpp SplitLoops.cpp UnfoldRecursion.cpp UnrollInner.cpp
+          VersionLoops.cpp
   USES IRGen
   LLVM Passes)

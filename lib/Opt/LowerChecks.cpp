@@ -8,8 +8,8 @@
 //     unreachable
 
 #include "Passes.h"
+#include "Remarks.h"
 
-#include "decaf/IRGen/Checks.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/MDBuilder.h"
@@ -40,13 +40,16 @@ static void lower(CheckInst &Check) {
 
   B.SetInsertPoint(Failed);
   SmallVector<Value *, 3> Arguments(Check.args());
-  B.CreateCall(declareFailure(*F->getParent(), Check.kind()),
-               ArrayRef(Arguments).drop_front(IsBounds ? 0 : 1));
+  CallInst *Failure =
+      B.CreateCall(declareFailure(*F->getParent(), Check.kind()),
+                   ArrayRef(Arguments).drop_front(IsBounds ? 0 : 1));
+  if (Check.hasFnAttr(FallbackAttribute))
+    Failure->addFnAttr(Check.getFnAttr(FallbackAttribute));
   B.CreateUnreachable();
   Check.eraseFromParent();
 }
 
-void decaf::lowerChecks(Function &F) {
+bool decaf::lowerChecks(Function &F) {
   SmallVector<CheckInst *> Checks;
   for (Instruction &I : instructions(F))
     if (auto *Check = dyn_cast<CheckInst>(&I))
@@ -54,4 +57,9 @@ void decaf::lowerChecks(Function &F) {
   // Splitting moves the rest of the block. From the back, that rest is short.
   for (CheckInst *Check : reverse(Checks))
     lower(*Check);
+  return !Checks.empty();
+}
+
+PreservedAnalyses LowerChecks::run(Function &F, FunctionAnalysisManager &) {
+  return preservedIf(!lowerChecks(F));
 }

@@ -8,7 +8,7 @@ using namespace decaf;
 
 ArrayRef<NamedPass> decaf::namedPasses() {
   static constexpr NamedPass Table[] = {
-#define PASS(Name, Description, Classes) {Name, Description, Classes},
+#define PASS(Name, Classes) {Name, Classes},
 #include "decaf/Opt/Passes.def"
   };
   return Table;
@@ -19,8 +19,9 @@ Expected<PassSelection> PassSelection::parse(ArrayRef<std::string> Words) {
       llvm::map_to_vector(namedPasses(), std::mem_fn(&NamedPass::Name));
   PassSelection Result;
   auto SetAll = [&](bool On) {
-    Result.AllowsUnnamed = On;
     Result.Allowed.assign(Names.size(), On);
+    // No other pass finds much to do without it.
+    Result.Allowed[llvm::find(Names, "regalloc") - Names.begin()] = true;
   };
   // A list that starts by dropping a pass drops it from all of them.
   SetAll(!Words.empty() && StringRef(Words.front()).starts_with("-"));
@@ -43,8 +44,8 @@ Expected<PassSelection> PassSelection::parse(ArrayRef<std::string> Words) {
 
 bool PassSelection::allows(StringRef Class) const {
   Class.consume_front("decaf::");
-  for (auto [Index, Pass] : llvm::enumerate(namedPasses()))
-    if (llvm::is_contained(llvm::split(Pass.Classes, ' '), Class))
-      return Allowed[Index];
-  return AllowsUnnamed;
+  for (auto [Pass, IsAllowed] : llvm::zip(namedPasses(), Allowed))
+    if (!IsAllowed && llvm::is_contained(llvm::split(Pass.Classes, ' '), Class))
+      return false;
+  return true;
 }

@@ -7,8 +7,54 @@
 
 namespace decaf {
 
-/// Turns each check that is left into a compare and a cold call.
-void lowerChecks(llvm::Function &F);
+#define DECLARE_PASS(Name, Unit)                                               \
+  struct Name : llvm::PassInfoMixin<Name> {                                    \
+    static llvm::PreservedAnalyses run(llvm::Unit &,                           \
+                                       llvm::Unit##AnalysisManager &);         \
+  }
+
+DECLARE_PASS(BoundGrowth, Module);
+DECLARE_PASS(DirectPrintf, Module);
+DECLARE_PASS(DescribeCallouts, Module);
+DECLARE_PASS(HugePages, Module);
+
+// These run while checks are still intrinsics.
+DECLARE_PASS(RemoveChecks, Function);
+DECLARE_PASS(PromoteGlobals, Function);
+DECLARE_PASS(HoistElements, Function);
+DECLARE_PASS(VersionLoops, Function);
+
+// These run on the loops that are left without checks.
+DECLARE_PASS(SplitLoops, Function);
+DECLARE_PASS(InterchangeLoops, Function);
+DECLARE_PASS(InvariantDivision, Function);
+DECLARE_PASS(UnrollInner, Function);
+
+#undef DECLARE_PASS
+
+struct UnfoldRecursion : llvm::PassInfoMixin<UnfoldRecursion> {
+  explicit UnfoldRecursion(unsigned MostInstructions)
+      : MostInstructions(MostInstructions) {}
+  llvm::PreservedAnalyses run(llvm::Function &F,
+                              llvm::FunctionAnalysisManager &AM) const;
+
+  /// How large a function may grow.
+  unsigned MostInstructions;
+};
+
+struct LowerChecks : llvm::PassInfoMixin<LowerChecks> {
+  static bool isRequired() { return true; }
+  static llvm::PreservedAnalyses run(llvm::Function &F,
+                                     llvm::FunctionAnalysisManager &);
+};
+
+/// What LowerChecks does, without a pass manager.
+bool lowerChecks(llvm::Function &F);
+
+inline llvm::PreservedAnalyses preservedIf(bool Unchanged) {
+  return Unchanged ? llvm::PreservedAnalyses::all()
+                   : llvm::PreservedAnalyses::none();
+}
 
 } // namespace decaf
 

@@ -1,27 +1,152 @@
+// The order of the passes. There are three stages:
+//
+//  1. With checks as intrinsics: simplify, inline, and move checks out of
+//  loops.
+//  2. With checks as branches: reshape the loops that have none left.
+//  3. LLVM's usual simplification and vectorization.
+
 #include "decaf/Opt/Pipeline.h"
 
 #include "Passes.h"
+#include "Remarks.h"
+#include "llvm/Analysis/GlobalsModRef.h"
 #include "llvm/IR/Module.h"
+#include "llvm/IR/Verifier.h"
 #include "llvm/Passes/PassBuilder.h"
+#include "llvm/Transforms/IPO/FunctionAttrs.h"
+#include "llvm/Transforms/IPO/GlobalOpt.h"
+#include "llvm/Transforms/IPO/SCCP.h"
+#include "llvm/Transforms/InstCombine/InstCombine.h"
+#include "llvm/Transforms/Scalar/CorrelatedValuePropagation.h"
+#include "llvm/Transforms/Scalar/EarlyCSE.h"
+#include "llvm/Transforms/Scalar/LICM.h"
+#include "llvm/Transforms/Scalar/LoopRotation.h"
+#include "llvm/Transforms/Scalar/LoopUnrollPass.h"
+#include "llvm/Transforms/Scalar/SROA.h"
+#include "llvm/Transforms/Scalar/SimplifyCFG.h"
 
 using namespace llvm;
 using namespace decaf;
 
-void decaf::optimize(Module &M, TargetMachine &Machine,
-                     const OptOptions &Options) {
-  for (Function &F : M)
-    lowerChecks(F);
-  if (Options.Level == 0)
-    return;
+namespace {
 
+/// Runs its passes only on a function that has a loop.
+struct IfHasLoops : PassInfoMixin<IfHasLoops> {
+  explicit IfHasLoops(FunctionPassManager Passes) : Passes(std::move(Passes)) {}
+
+  PreservedAnalyses run(Function &F, FunctionAnalysisManager &AM) {
+    if (AM.getResult<LoopAnalysis>(F).empty())
+      return PreservedAnalyses::all();
+    return Passes.run(F, AM);
+  }
+
+  FunctionPassManager Passes;
+};
+
+} // namespace
+
+template <typename Manager, typename... Passes>
+static Manager inOrder(Passes... Each) {
+  Manager Result;
+  (Result.addPass(std::move(Each)), ...);
+  return Result;
+}
+
+template <typename... Passes> static auto onFunctions(Passes... Each) {
+  return createModuleToFunctionPassAdaptor(
+      inOrder<FunctionPassManager>(std::move(Each)...));
+}
+
+template <typename... Passes> static auto ifHasLoops(Passes... Each) {
+  return IfHasLoops(inOrder<FunctionPassManager>(std::move(Each)...));
+}
+
+template <typename... Passes> static auto onLoops(Passes... Each) {
+  return createFunctionToLoopPassAdaptor(
+      inOrder<LoopPassManager>(std::move(Each)...));
+}
+
+static auto hoistInvariants() {
+  return createFunctionToLoopPassAdaptor(LICMPass(LICMOptions()),
+                                         /*UseMemorySSA=*/true);
+}
+
+static auto simplifyBranches() {
+  return SimplifyCFGPass(SimplifyCFGOptions().convertSwitchRangeToICmp(true));
+}
+
+/// Works out which functions touch which globals, for the passes that follow.
+static ModulePassManager analyzeGlobals() {
+  return inOrder<ModulePassManager>(
+      InvalidateAnalysisPass<GlobalsAA>(),
+      RequireAnalysisPass<GlobalsAA, Module>(),
+      onFunctions(InvalidateAnalysisPass<AAManager>()));
+}
+
+static ModulePassManager simplifyAndInline(unsigned Level) {
+  // The inliner counts a check as a call, though it is only a test.
+  constexpr int Generosity = 2;
+  InlineParams Limits = getInlineParams(Level, /*SizeOptLevel=*/0);
+  Limits.DefaultThreshold *= Generosity;
+  ModuleInlinerWrapperPass Inliner(Limits, /*MandatoryFirst=*/false);
+  Inliner.getPM().addPass(PostOrderFunctionAttrsPass());
+
+  return inOrder<ModulePassManager>(
+      BoundGrowth(), DirectPrintf(), DescribeCallouts(),
+      onFunctions(SROAPass(SROAOptions::ModifyCFG), EarlyCSEPass(),
+                  simplifyBranches(), RemoveChecks()),
+      IPSCCPPass(IPSCCPOptions(/*AllowFuncSpec=*/false)), GlobalOptPass(),
+      std::move(Inliner), GlobalOptPass(), analyzeGlobals(),
+      onFunctions(SROAPass(SROAOptions::ModifyCFG),
+                  EarlyCSEPass(/*UseMemorySSA=*/true),
+                  CorrelatedValuePropagationPass(), InstCombinePass(),
+                  simplifyBranches(), RemoveChecks()));
+}
+
+static ModulePassManager ownLoopPasses(unsigned Level) {
+  return inOrder<ModulePassManager>(onFunctions(
+      ifHasLoops(PromoteGlobals(), hoistInvariants(),
+                 onLoops(LoopRotatePass(), LoopFullUnrollPass(Level)),
+                 simplifyBranches(), hoistInvariants(), HoistElements(),
+                 hoistInvariants(), VersionLoops()),
+      UnfoldRecursion(Level > 2 ? 400 : 100), LowerChecks(),
+      ifHasLoops(EarlyCSEPass(/*UseMemorySSA=*/true), InstCombinePass(),
+                 simplifyBranches(), hoistInvariants(), InvariantDivision(),
+                 InterchangeLoops(), SplitLoops(), UnrollInner())));
+}
+
+static ModulePassManager buildPipeline(PassBuilder &Builder, unsigned Level) {
+  const OptimizationLevel Levels[] = {
+      OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
+  OptimizationLevel Theirs = Levels[Level - 1];
+  ModulePassManager Passes = simplifyAndInline(Level);
+  if (Level > 1)
+    Passes.addPass(ownLoopPasses(Level));
+  Passes.addPass(
+      onFunctions(LowerChecks(), Builder.buildFunctionSimplificationPipeline(
+                                     Theirs, ThinOrFullLTOPhase::None)));
+  Passes.addPass(Builder.buildModuleOptimizationPipeline(
+      Theirs, ThinOrFullLTOPhase::None));
+  if (Level > 1)
+    Passes.addPass(HugePages());
+  return Passes;
+}
+
+static void runPipeline(Module &M, TargetMachine &Machine,
+                        const OptOptions &Options) {
   PassInstrumentationCallbacks Callbacks;
   Callbacks.registerShouldRunOptionalPassCallback(
-      [&](StringRef Class, const Any &) {
-        return Options.Passes.allows(Class);
+      [&](StringRef Class, Any Unit) {
+        const auto *F = any_cast<const Function *>(&Unit);
+        return Options.Passes.allows(Class) && !(F && (*F)->hasOptNone());
       });
   PipelineTuningOptions Tuning;
   Tuning.LoopVectorization = Tuning.SLPVectorization = Options.Level > 1;
+  // Unrolling loops of unknown length costs more compile time than any other
+  // step, for the least gain.
+  Tuning.LoopUnrolling = Options.Level > 2;
   PassBuilder Builder(&Machine, Tuning, std::nullopt, &Callbacks);
+
   LoopAnalysisManager Loops;
   FunctionAnalysisManager Functions;
   CGSCCAnalysisManager CallGraph;
@@ -31,8 +156,23 @@ void decaf::optimize(Module &M, TargetMachine &Machine,
   Builder.registerFunctionAnalyses(Functions);
   Builder.registerLoopAnalyses(Loops);
   Builder.crossRegisterProxies(Loops, Functions, CallGraph, Modules);
-  const OptimizationLevel Levels[] = {
-      OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
-  Builder.buildPerModuleDefaultPipeline(Levels[Options.Level - 1])
-      .run(M, Modules);
+  buildPipeline(Builder, Options.Level).run(M, Modules);
+}
+
+void decaf::optimize(Module &M, TargetMachine &Machine,
+                     const OptOptions &Options) {
+  std::optional<RemarkCollector> Remarks;
+  if (Options.Remarks)
+    Remarks.emplace(M);
+  if (Options.Level == 0) {
+    for (Function &F : M)
+      lowerChecks(F);
+  } else {
+    runPipeline(M, Machine, Options);
+    // LLVM's own assertions are off in the packages that most people have.
+    if (verifyModule(M, &errs()))
+      reportFatalInternalError("decaf-llvm's optimizer made invalid IR");
+  }
+  if (Remarks)
+    Remarks->print(*Options.Remarks);
 }

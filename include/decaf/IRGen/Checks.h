@@ -24,6 +24,7 @@ llvm::FunctionCallee declareCheck(llvm::Module &M, CheckKind Kind);
 /// The runtime function that reports a failed check. It takes the site, after
 /// the index and the length for a bounds check.
 llvm::FunctionCallee declareFailure(llvm::Module &M, CheckKind Kind);
+std::string failureName(CheckKind Kind);
 
 /// A call of a check intrinsic. Use it with isa and dyn_cast.
 class CheckInst : public llvm::CallInst {

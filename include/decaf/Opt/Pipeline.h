@@ -17,7 +17,7 @@ namespace decaf {
 
 /// One row of Passes.def.
 struct NamedPass {
-  StringRef Name, Description, Classes;
+  StringRef Name, Classes;
 };
 
 ArrayRef<NamedPass> namedPasses();
@@ -28,11 +28,10 @@ public:
   /// Each word is "all", "none", a pass's name, or "-" and one to drop it.
   static Expected<PassSelection> parse(ArrayRef<std::string> Words);
 
+  /// A pass without a name is groundwork for the others, and always runs.
   bool allows(StringRef Class) const;
 
 private:
-  /// For the many passes of LLVM's that have no name here.
-  bool AllowsUnnamed = true;
   std::vector<bool> Allowed = std::vector<bool>(namedPasses().size(), true);
 };
 

@@ -1,0 +1,66 @@
+// Keeps the optimizer's time near linear in the size of the program. Many of
+// LLVM's passes are quadratic in the size of one function or the depth of its
+// loops, so this stops inlining from making a huge function, and leaves one
+// that is already huge as it is.
+
+#include "Passes.h"
+#include "Remarks.h"
+
+#include "llvm/Analysis/LoopInfo.h"
+#include "llvm/IR/Dominators.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Module.h"
+
+using namespace llvm;
+using namespace decaf;
+
+// In instructions as IRGen emits them, about ten to a line of source.
+static constexpr uint64_t LargestOptimized = 30'000, LargestByInlining = 10'000;
+static constexpr unsigned DeepestLoop = 50;
+
+static bool hasDeepLoops(const LoopInfo &Loops) {
+  // In preorder, a loop that is too deep comes before any that is deeper.
+  return any_of(Loops.getLoopsInPreorder(),
+                [](const Loop *L) { return L->getLoopDepth() > DeepestLoop; });
+}
+
+PreservedAnalyses BoundGrowth::run(Module &M, ModuleAnalysisManager &) {
+  // What each function could grow to. A callee comes before its callers.
+  DenseMap<const Function *, uint64_t> Sizes;
+  for (Function &F : M) {
+    if (F.isDeclaration())
+      continue;
+    uint64_t Size = F.getInstructionCount();
+    LoopInfo Loops;
+    if (Size <= LargestOptimized)
+      Loops.analyze(DominatorTree(F));
+    if (Size > LargestOptimized || hasDeepLoops(Loops)) {
+      F.addFnAttr(Attribute::OptimizeNone);
+      F.addFnAttr(Attribute::NoInline);
+      remark("size", F.back().back().getDebugLoc(), F,
+             "the function that ends here is too large to optimize");
+      continue;
+    }
+
+    // Calls in loops get the first share.
+    for (bool InLoop : {true, false}) {
+      for (Instruction &I : instructions(F)) {
+        auto *Call = dyn_cast<CallInst>(&I);
+        if (!Call || (Loops.getLoopFor(I.getParent()) != nullptr) != InLoop)
+          continue;
+        // LLVM inlines a large function only if this is its one call.
+        constexpr uint64_t LargestCopied = 500;
+        const Function *Callee = Call->getCalledFunction();
+        uint64_t Growth = Sizes.lookup(Callee);
+        if (Growth == 0 || (Growth > LargestCopied && !Callee->hasOneUse()))
+          continue;
+        if (Size + Growth > LargestByInlining)
+          Call->setIsNoInline();
+        else
+          Size += Growth;
+      }
+    }
+    Sizes[&F] = Size;
+  }
+  return PreservedAnalyses::none();
+}

@@ -1,0 +1,106 @@
+#include "LoopTools.h"
+#include "Passes.h"
+
+#include "decaf/IRGen/Checks.h"
+#include "llvm/IR/IntrinsicInst.h"
+#include "llvm/Transforms/Utils/BasicBlockUtils.h"
+#include "llvm/Transforms/Utils/Cloning.h"
+#include "llvm/Transforms/Utils/LCSSA.h"
+#include "llvm/Transforms/Utils/LoopSimplify.h"
+#include "llvm/Transforms/Utils/LoopUtils.h"
+
+using namespace llvm;
+using namespace decaf;
+
+bool decaf::normalizeLoops(Function &F, FunctionAnalysisManager &AM) {
+  PreservedAnalyses Simplified = LoopSimplifyPass().run(F, AM);
+  AM.invalidate(F, Simplified);
+  PreservedAnalyses Closed = LCSSAPass().run(F, AM);
+  AM.invalidate(F, Closed);
+  return !Simplified.areAllPreserved() || !Closed.areAllPreserved();
+}
+
+PreservedAnalyses
+decaf::rewriteInnermostLoops(Function &F, FunctionAnalysisManager &AM,
+                             function_ref<bool(Loop &)> Rewrite) {
+  bool Changed = normalizeLoops(F, AM);
+  SmallVector<BasicBlock *> Headers;
+  for (const Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder())
+    if (L->isInnermost())
+      Headers.push_back(L->getHeader());
+
+  for (BasicBlock *Header : Headers) {
+    Loop *L = AM.getResult<LoopAnalysis>(F).getLoopFor(Header);
+    if (!L || !L->isLoopSimplifyForm() || !Rewrite(*L))
+      continue;
+    AM.invalidate(F, PreservedAnalyses::none());
+    normalizeLoops(F, AM);
+    Changed = true;
+  }
+  return preservedIf(!Changed);
+}
+
+unsigned decaf::instructionCount(const Loop &L) {
+  unsigned Count = 0;
+  for (const BasicBlock *Block : L.blocks())
+    Count += Block->size();
+  return Count;
+}
+
+bool decaf::makesCalls(const Loop &L) {
+  return any_of(L.blocks(), [](const BasicBlock *Block) {
+    return any_of(*Block, [](const Instruction &I) {
+      return isa<CallInst>(I) && !isa<IntrinsicInst, CheckInst>(I);
+    });
+  });
+}
+
+void decaf::markAsFallback(Loop &Nest) {
+  for (Loop *L : Nest.getLoopsInPreorder())
+    addStringMetadataToLoop(L, "llvm.loop.disable_nonforced", 1);
+}
+
+bool decaf::isFallback(const Loop &L) {
+  return hasDisableAllTransformsHint(&L);
+}
+
+BranchInst *decaf::onlyExit(const Loop &L) {
+  BasicBlock *Latch = L.getLoopLatch();
+  if (!Latch || L.getExitingBlock() != Latch)
+    return nullptr;
+  return dyn_cast<BranchInst>(Latch->getTerminator());
+}
+
+Loop &decaf::versionLoop(Loop &L, Value *Test, const Twine &Suffix,
+                         LoopInfo &Loops, DominatorTree &Dominators,
+                         ValueToValueMapTy &Copies) {
+  BasicBlock *Choice = L.getLoopPreheader();
+  BasicBlock *Entry = SplitBlock(Choice, Choice->getTerminator(), &Dominators,
+                                 &Loops, nullptr, "loop.entry");
+  SmallVector<BasicBlock *> Blocks, Exits;
+  L.getUniqueExitBlocks(Exits);
+  Loop &Copy = *cloneLoopWithPreheader(Entry, Choice, &L, Copies, Suffix,
+                                       &Loops, &Dominators, Blocks);
+  remapInstructionsInBlocks(Blocks, Copies);
+  ReplaceInstWithInst(Choice->getTerminator(),
+                      BranchInst::Create(Entry, Copy.getLoopPreheader(), Test));
+
+  // All of L's results pass through these phis, and now the copy's do too.
+  for (BasicBlock *Exit : Exits) {
+    for (PHINode &Result : Exit->phis()) {
+      for (unsigned I = 0, Count = Result.getNumIncomingValues(); I < Count;
+           ++I) {
+        Value *Incoming = Result.getIncomingValue(I);
+        Value *Copied = Copies.lookup(Incoming);
+        Result.addIncoming(
+            Copied ? Copied : Incoming,
+            cast<BasicBlock>(Copies[Result.getIncomingBlock(I)]));
+      }
+    }
+  }
+  Dominators.recalculate(*Choice->getParent());
+  for (Loop *Version : {&L, &Copy})
+    for (Loop *Level : Version->getLoopsInPreorder())
+      formDedicatedExitBlocks(Level, &Dominators, &Loops, nullptr, true);
+  return Copy;
+}

@@ -1,0 +1,44 @@
+// What our loop passes share.
+
+#ifndef DECAF_LIB_OPT_LOOPTOOLS_H
+#define DECAF_LIB_OPT_LOOPTOOLS_H
+
+#include "llvm/Analysis/LoopInfo.h"
+#include "llvm/IR/Dominators.h"
+#include "llvm/Transforms/Utils/ValueMapper.h"
+
+namespace decaf {
+
+/// Gives every loop a preheader, one latch and exit blocks of its own, and
+/// passes its results through phis in those. Returns whether F changed.
+bool normalizeLoops(llvm::Function &F, llvm::FunctionAnalysisManager &AM);
+
+/// Calls Rewrite on each innermost loop, with all loops in normal form. When it
+/// returns true, every analysis is computed anew.
+llvm::PreservedAnalyses
+rewriteInnermostLoops(llvm::Function &F, llvm::FunctionAnalysisManager &AM,
+                      llvm::function_ref<bool(llvm::Loop &)> Rewrite);
+
+unsigned instructionCount(const llvm::Loop &L);
+
+/// Whether L calls anything but LLVM's intrinsics and our checks.
+bool makesCalls(const llvm::Loop &L);
+
+/// Marks the copy of a nest that runs when its test has failed. It rarely runs,
+/// so it is not worth more code, from our passes or from LLVM's.
+void markAsFallback(llvm::Loop &Nest);
+bool isFallback(const llvm::Loop &L);
+
+/// The branch at the end of L's latch, if that is L's only way out.
+llvm::BranchInst *onlyExit(const llvm::Loop &L);
+
+/// Makes L run if Test holds, and a copy of it otherwise. Returns the copy, to
+/// whose values Copies maps L's. Keeps the loops and the dominators up to date.
+llvm::Loop &versionLoop(llvm::Loop &L, llvm::Value *Test,
+                        const llvm::Twine &Suffix, llvm::LoopInfo &Loops,
+                        llvm::DominatorTree &Dominators,
+                        llvm::ValueToValueMapTy &Copies);
+
+} // namespace decaf
+
+#endif // DECAF_LIB_OPT_LOOPTOOLS_H

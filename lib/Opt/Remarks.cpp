@@ -1,0 +1,167 @@
+#include "Remarks.h"
+
+#include "decaf/Basic/Text.h"
+#include "llvm/Analysis/ValueTracking.h"
+#include "llvm/IR/DiagnosticHandler.h"
+#include "llvm/IR/DiagnosticInfo.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Module.h"
+
+using namespace llvm;
+using namespace decaf;
+
+static constexpr StringLiteral OurRemark = "Decaf";
+static constexpr StringLiteral Vectorizer = "loop-vectorize";
+
+void decaf::remark(const char *Pass, const DebugLoc &Where, const Function &F,
+                   const Twine &Message) {
+  if (Where)
+    F.getContext().diagnose(
+        OptimizationRemark(Pass, OurRemark, Where, &F.getEntryBlock())
+        << Message.str());
+}
+
+/// Puts the vectorizer's commonest reasons in a student's terms.
+static std::string explainObstacle(StringRef Reason) {
+  static constexpr std::pair<StringRef, StringRef> Translations[] = {
+      {"early exit", "it can end early, by a jump or by a check that is kept"},
+      {"could not determine number of loop iterations",
+       "its number of rounds is not known when it starts"},
+      {"uncountable loop", "its number of rounds is not known when it starts"},
+      {"call instruction", "it makes a call"},
+      {"could not be identified as reduction",
+       "each round needs a value from the round before"},
+      {"dependent memory operations",
+       "one round may read or write an element that another writes"},
+      {"cannot identify array bounds",
+       "the elements that it writes depend on its data"},
+      {"reorder floating-point", "that would change the order of float sums"},
+      {"not beneficial", "it would not be faster"},
+  };
+  for (const auto &[Theirs, Ours] : Translations)
+    if (Reason.contains(Theirs))
+      return Ours.str();
+  Reason.consume_front("loop not vectorized: ");
+  return Reason.split('\n').first.str();
+}
+
+class RemarkCollector::Listener : public DiagnosticHandler {
+public:
+  explicit Listener(RemarkCollector &Owner) : Owner(Owner) {}
+
+  bool isAnyRemarkEnabled() const override { return true; }
+  bool isPassedOptRemarkEnabled(StringRef Pass) const override {
+    return Pass == Vectorizer;
+  }
+  bool isMissedOptRemarkEnabled(StringRef Pass) const override {
+    return Pass == Vectorizer;
+  }
+  bool isAnalysisRemarkEnabled(StringRef Pass) const override {
+    return Pass == Vectorizer;
+  }
+
+  bool handleDiagnostics(const DiagnosticInfo &Info) override {
+    const auto *R = dyn_cast<DiagnosticInfoOptimizationBase>(&Info);
+    if (!R)
+      return false;
+    const DiagnosticLocation &At = R->getLocation();
+    if (!At.isValid() || At.getLine() == 0)
+      return true;
+    Place Where = {At.getRelativePath().str(), At.getLine(), At.getColumn()};
+    if (R->getRemarkName() == OurRemark)
+      Owner.Remarks.emplace(Where,
+                            R->getMsg() + " [" + R->getPassName().str() + "]");
+    else if (R->getPassName() == Vectorizer)
+      hearVectorizer(*R, Where);
+    return true;
+  }
+
+private:
+  // A reason comes first, at the instruction to blame, and then the verdict, at
+  // the loop. The cost model gives only the verdict.
+  void hearVectorizer(const DiagnosticInfoOptimizationBase &R,
+                      const Place &Where) {
+    StringRef Name = R.getRemarkName();
+    if (Name == "Vectorized") {
+      Owner.Vectorized.insert(Where);
+      Reason.clear();
+    } else if (Name == "MissedDetails" ||
+               Name == "VectorizationNotBeneficial") {
+      std::string Why = std::exchange(Reason, "");
+      Owner.Obstacles.emplace(Where,
+                              explainObstacle(Why.empty() ? R.getMsg() : Why));
+    } else if (R.isAnalysis() && Reason.empty() && Name != "AllDisabled" &&
+               !Name.starts_with("Interleav")) {
+      Reason = R.getMsg();
+    }
+  }
+
+  RemarkCollector &Owner;
+  std::string Reason;
+};
+
+static std::string describeCheck(CheckKind Kind, const SiteInfo &Site) {
+  if (Kind == CheckKind::Bounds)
+    return "bounds check on " + quoted(Site.Subject);
+  if (Kind == CheckKind::Result)
+    return "check for the result of " + quoted(Site.Subject);
+  return "check for a zero divisor";
+}
+
+RemarkCollector::RemarkCollector(Module &M) : M(M) {
+  M.getContext().setDiagnosticHandler(std::make_unique<Listener>(*this));
+  for (Function &F : M)
+    for (Instruction &I : instructions(F))
+      if (auto *Check = dyn_cast<CheckInst>(&I))
+        if (std::optional<SiteInfo> Site = readSite(*Check->site()))
+          Checks[{{Site->File.str(), Site->Line, Site->Column},
+                  describeCheck(Check->kind(), *Site)}] = Fate::Removed;
+}
+
+RemarkCollector::~RemarkCollector() {
+  M.getContext().setDiagnosticHandler(std::make_unique<DiagnosticHandler>());
+}
+
+void RemarkCollector::findRemainingChecks() {
+  for (CheckKind Kind :
+       {CheckKind::Bounds, CheckKind::Divisor, CheckKind::Result}) {
+    const Function *Failure = M.getFunction(failureName(Kind));
+    if (!Failure)
+      continue;
+    for (const User *U : Failure->users()) {
+      // LLVM may have merged several calls into one that picks its site.
+      const auto *Call = cast<CallInst>(U);
+      SmallVector<const Value *> Sites;
+      getUnderlyingObjects(Call->getArgOperand(Call->arg_size() - 1), Sites);
+      for (const Value *Candidate : Sites) {
+        std::optional<SiteInfo> Site = readSite(*Candidate);
+        if (!Site)
+          continue;
+        Fate &Known = Checks[{{Site->File.str(), Site->Line, Site->Column},
+                              describeCheck(Kind, *Site)}];
+        Known =
+            std::max(Known, Call->hasFnAttr(FallbackAttribute) ? Fate::Moved
+                                                               : Fate::Kept);
+      }
+    }
+  }
+}
+
+void RemarkCollector::print(raw_ostream &OS) {
+  findRemainingChecks();
+  constexpr const char *Fates[] = {" removed", " moved out of the loop",
+                                   " kept"};
+  for (const auto &[Check, End] : Checks)
+    Remarks.emplace(Check.first, Check.second + Fates[static_cast<int>(End)]);
+  for (const Place &Where : Vectorized)
+    Remarks.emplace(Where, "loop vectorized [vectorize]");
+  for (const auto &[Where, Reason] : Obstacles)
+    if (!Vectorized.contains(Where))
+      Remarks.emplace(Where, "loop not vectorized: " + Reason);
+
+  for (const auto &[Where, Text] : Remarks) {
+    const auto &[File, Line, Column] = Where;
+    OS << printable(File) << ':' << Line << ':' << Column
+       << ": remark: " << Text << '\n';
+  }
+}

@@ -1,0 +1,48 @@
+// --remarks: what became of each check and each loop, by source line.
+
+#ifndef DECAF_LIB_OPT_REMARKS_H
+#define DECAF_LIB_OPT_REMARKS_H
+
+#include "decaf/IRGen/Checks.h"
+
+#include <map>
+#include <set>
+
+namespace decaf {
+
+/// Marks the checks in the copy of a loop that runs when its test has failed.
+constexpr llvm::StringLiteral FallbackAttribute = "decaf-fallback";
+
+/// Says what a pass did at an instruction. Pass is its name for -opt.
+void remark(const char *Pass, const llvm::DebugLoc &Where,
+            const llvm::Function &F, const llvm::Twine &Message);
+
+/// Listens to the passes for as long as it lives.
+class RemarkCollector {
+public:
+  /// M must be as IRGen left it.
+  explicit RemarkCollector(llvm::Module &M);
+  ~RemarkCollector();
+
+  /// Looks at which checks are left, and prints everything in source order.
+  void print(llvm::raw_ostream &OS);
+
+private:
+  class Listener;
+  /// File, line and column.
+  using Place = std::tuple<std::string, unsigned, unsigned>;
+  enum class Fate : uint8_t { Removed, Moved, Kept };
+
+  void findRemainingChecks();
+
+  llvm::Module &M;
+  std::map<std::pair<Place, std::string>, Fate> Checks;
+  std::set<std::pair<Place, std::string>> Remarks;
+  /// Why a loop was not vectorized, to be said if no copy of it was.
+  std::map<Place, std::string> Obstacles;
+  std::set<Place> Vectorized;
+};
+
+} // namespace decaf
+
+#endif // DECAF_LIB_OPT_REMARKS_H

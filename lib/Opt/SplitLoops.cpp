@@ -1,0 +1,223 @@
+// Splits a loop where something changes that is otherwise the same in every
+// round, so that each part is simple enough to vectorize. Two things qualify.
+//
+// A guard on the counter, which is true up to a point and false after it:
+//
+//   for j = 0, n { if (j >= k) { A } B }
+//
+//   for j = 0, k { B }  for j = k, n { A B }
+//
+// An element that every round reads and at most one round writes, such as
+// d[i][k] in a loop over j that writes d[i][j]. It is read before the loop, and
+// again after that round.
+//
+// Both work by making the loop stop early, inside a new outer loop that resumes
+// it where it stopped.
+
+#include "LoopTools.h"
+#include "Passes.h"
+#include "Remarks.h"
+
+#include "llvm/Analysis/AliasAnalysis.h"
+#include "llvm/Analysis/ScalarEvolutionExpressions.h"
+#include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/PatternMatch.h"
+#include "llvm/Transforms/Utils/ScalarEvolutionExpander.h"
+
+using namespace llvm;
+using namespace llvm::PatternMatch;
+using namespace decaf;
+
+static constexpr unsigned LargestLoop = 150;
+
+/// Makes L go round again only while Stay holds too, and resumes it if that was
+/// the reason for stopping. Returns the block that starts each part. The loop's
+/// own phis get their first values from phis in that block.
+static BasicBlock *splitIntoParts(Loop &L, Value *Stay) {
+  BasicBlock *Header = L.getHeader(), *Latch = L.getLoopLatch();
+  BasicBlock *Preheader = L.getLoopPreheader(), *Exit = L.getExitBlock();
+  BranchInst *Back = onlyExit(L);
+  Function *F = Header->getParent();
+  auto *Start = BasicBlock::Create(F->getContext(), "part.start", F, Header);
+  auto *End = BasicBlock::Create(F->getContext(), "part.end", F, Exit);
+
+  IRBuilder<> B(Back);
+  if (Back->getSuccessor(0) != Header) {
+    Back->setCondition(B.CreateNot(Back->getCondition()));
+    Back->swapSuccessors();
+  }
+  Value *More = Back->getCondition();
+  Back->setCondition(B.CreateLogicalAnd(More, Stay, "stay"));
+  Back->setSuccessor(1, End);
+  B.SetInsertPoint(End);
+  B.CreateCondBr(More, Start, Exit);
+  Exit->replacePhiUsesWith(Latch, End);
+
+  Preheader->getTerminator()->replaceSuccessorWith(Header, Start);
+  B.SetInsertPoint(Start);
+  for (PHINode &Phi : Header->phis()) {
+    PHINode *Resumed = B.CreatePHI(Phi.getType(), 2, Phi.getName() + ".start");
+    Resumed->addIncoming(Phi.getIncomingValueForBlock(Preheader), Preheader);
+    Resumed->addIncoming(Phi.getIncomingValueForBlock(Latch), End);
+    Phi.setIncomingValueForBlock(Preheader, Resumed);
+    Phi.replaceIncomingBlockWith(Preheader, Start);
+  }
+  B.CreateBr(Header);
+  return Start;
+}
+
+namespace {
+
+/// A comparison that changes its outcome at most once while the loop runs.
+struct Guard {
+  ICmpInst *Compare;
+  PHINode *Counter;
+  /// 'Counter Early Limit' holds at first, if ever.
+  CmpInst::Predicate Early;
+  Value *Limit;
+  bool IsTrueEarly;
+};
+
+} // namespace
+
+static std::optional<Guard> asGuard(Value *Condition, const Loop &L) {
+  Value *X = nullptr, *Y = nullptr;
+  if (match(Condition, m_LogicalOp(m_Value(X), m_Value(Y)))) {
+    std::optional<Guard> First = asGuard(X, L);
+    return First ? First : asGuard(Y, L);
+  }
+  auto *Compare = dyn_cast<ICmpInst>(Condition);
+  if (!Compare || !(Compare->isSigned() || Compare->hasSameSign()) ||
+      Compare->isEquality())
+    return std::nullopt;
+  CmpInst::Predicate Predicate = Compare->getSignedPredicate();
+  X = Compare->getOperand(0);
+  Y = Compare->getOperand(1);
+  if (L.isLoopInvariant(X)) {
+    std::swap(X, Y);
+    Predicate = CmpInst::getSwappedPredicate(Predicate);
+  }
+  auto *Counter = dyn_cast<PHINode>(X);
+  const APInt *Step = nullptr;
+  if (!Counter || Counter->getParent() != L.getHeader() ||
+      !L.isLoopInvariant(Y) ||
+      !match(Counter->getIncomingValueForBlock(L.getLoopLatch()),
+             m_NSWAdd(m_Specific(Counter), m_APInt(Step))))
+    return std::nullopt;
+  bool IsBelow = ICmpInst::isLT(Predicate) || ICmpInst::isLE(Predicate);
+  bool IsTrueEarly = IsBelow != Step->isNegative();
+  return Guard{Compare, Counter,
+               IsTrueEarly ? Predicate
+                           : CmpInst::getInversePredicate(Predicate),
+               Y, IsTrueEarly};
+}
+
+static void splitAtGuard(Loop &L, const Guard &G, FunctionAnalysisManager &AM) {
+  BasicBlock *Header = L.getHeader();
+  Function &F = *Header->getParent();
+  remark("split", G.Compare->getDebugLoc(), F,
+         "the loop is split where this test changes its outcome");
+  IRBuilder<> B(L.getLoopPreheader()->getTerminator());
+  Value *Limit = B.CreateFreeze(G.Limit);
+  B.SetInsertPoint(L.getLoopLatch()->getTerminator());
+  Value *Stay = B.CreateICmp(
+      G.Early, G.Counter->getIncomingValueForBlock(L.getLoopLatch()), Limit);
+  BasicBlock *Start = splitIntoParts(L, Stay);
+  B.SetInsertPoint(Start->getTerminator());
+  Value *IsEarly = B.CreateICmp(
+      G.Early, G.Counter->getIncomingValueForBlock(Start), Limit, "early");
+
+  AM.invalidate(F, PreservedAnalyses::none());
+  normalizeLoops(F, AM);
+  LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
+  ValueToValueMapTy Late;
+  versionLoop(*Loops.getLoopFor(Header), IsEarly, ".late", Loops,
+              AM.getResult<DominatorTreeAnalysis>(F), Late);
+  Late[Stay]->replaceAllUsesWith(B.getTrue());
+  Late[G.Compare]->replaceAllUsesWith(B.getInt1(!G.IsTrueEarly));
+  G.Compare->replaceAllUsesWith(B.getInt1(G.IsTrueEarly));
+}
+
+static bool trySplitAtGuard(Loop &L, FunctionAnalysisManager &AM) {
+  for (BasicBlock *Block : L.blocks()) {
+    auto *Branch = dyn_cast<BranchInst>(Block->getTerminator());
+    if (Block == L.getLoopLatch() || !Branch || !Branch->isConditional())
+      continue;
+    if (std::optional<Guard> G = asGuard(Branch->getCondition(), L)) {
+      splitAtGuard(L, *G, AM);
+      return true;
+    }
+  }
+  return false;
+}
+
+/// The one instruction in L that may write what Load reads, if it is a store
+/// that comes after it.
+static StoreInst *onlyWriter(LoadInst &Load, const Loop &L,
+                             AAResults &Aliases) {
+  SmallVector<Instruction *> Writers;
+  MemoryLocation Array =
+      MemoryLocation::getBeforeOrAfter(Load.getPointerOperand());
+  for (BasicBlock *Block : L.blocks())
+    for (Instruction &I : *Block)
+      if (isModSet(Aliases.getModRefInfo(&I, Array)))
+        Writers.push_back(&I);
+  auto *Store = Writers.size() == 1 ? dyn_cast<StoreInst>(Writers[0]) : nullptr;
+  if (!Store || getLoadStoreType(Store) != Load.getType() ||
+      (Store->getParent() == Load.getParent() && Store->comesBefore(&Load)))
+    return nullptr;
+  return Store;
+}
+
+static bool trySplitAtWrite(Loop &L, LoadInst &Load,
+                            FunctionAnalysisManager &AM) {
+  Function &F = *Load.getFunction();
+  StoreInst *Store = onlyWriter(Load, L, AM.getResult<AAManager>(F));
+  if (!Store)
+    return false;
+  ScalarEvolution &SE = AM.getResult<ScalarEvolutionAnalysis>(F);
+  const auto *Walk =
+      dyn_cast<SCEVAddRecExpr>(SE.getSCEV(Store->getPointerOperand()));
+  if (!Walk || Walk->getLoop() != &L)
+    return false;
+  const auto *Stride = dyn_cast<SCEVConstant>(Walk->getStepRecurrence(SE));
+  const SCEV *Distance =
+      SE.getMinusSCEV(SE.getSCEV(Load.getPointerOperand()), Walk->getStart());
+  SCEVExpander Expander(SE, "split");
+  Instruction *Entry = L.getLoopPreheader()->getTerminator();
+  if (!Stride || isa<SCEVCouldNotCompute>(Distance) ||
+      Stride->getAPInt().abs() !=
+          F.getDataLayout().getTypeStoreSize(Load.getType()) ||
+      !Expander.isSafeToExpandAt(Distance, Entry))
+    return false;
+
+  remark("split", Load.getDebugLoc(), F,
+         "the loop is split at the one round that may write this element");
+  IRBuilder<> B(Entry);
+  Value *Writing = B.CreateSDiv(
+      B.CreateFreeze(Expander.expandCodeFor(Distance, nullptr, Entry)),
+      Stride->getValue(), "writing");
+  B.SetInsertPoint(L.getHeader()->begin());
+  PHINode *Round = B.CreatePHI(B.getInt64Ty(), 2, "round");
+  B.SetInsertPoint(L.getLoopLatch()->getTerminator());
+  Round->addIncoming(B.getInt64(0), L.getLoopPreheader());
+  Round->addIncoming(B.CreateNSWAdd(Round, B.getInt64(1)), L.getLoopLatch());
+  BasicBlock *Start = splitIntoParts(L, B.CreateICmpNE(Round, Writing));
+  Load.moveBefore(Start->getTerminator()->getIterator());
+  return true;
+}
+
+PreservedAnalyses SplitLoops::run(Function &F, FunctionAnalysisManager &AM) {
+  return rewriteInnermostLoops(F, AM, [&](Loop &L) {
+    if (!onlyExit(L) || makesCalls(L) || isFallback(L) ||
+        instructionCount(L) > LargestLoop)
+      return false;
+    // A read in the header happens in every round, so it is safe to move.
+    for (Instruction &I : *L.getHeader())
+      if (auto *Load = dyn_cast<LoadInst>(&I);
+          Load && L.hasLoopInvariantOperands(Load) &&
+          trySplitAtWrite(L, *Load, AM))
+        return true;
+    return trySplitAtGuard(L, AM);
+  });
+}
