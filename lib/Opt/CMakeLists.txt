@@ -1,5 +1,6 @@
 decaf_library(Opt
-  SOURCES BoundGrowth.cpp DescribeCallouts.cpp DirectPrintf.cpp HoistElements.cpp
+  SOURCES Affine.cpp BoundGrowth.cpp DescribeCallouts.cpp DirectPrintf.cpp
+          HoistElements.cpp
           HugePages.cpp InterchangeLoops.cpp IntervalFacts.cpp Intervals.cpp
           InvariantDivision.cpp LoopPair.cpp LoopTools.cpp LowerChecks.cpp
           PassSelection.cpp Pipeline.cpp PromoteGlobals.cpp Remarks.cpp

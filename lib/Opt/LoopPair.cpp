@@ -4,7 +4,6 @@
 #include "llvm/ADT/MapVector.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
 #include "llvm/Analysis/ValueTracking.h"
-#include "llvm/Transforms/Utils/ScalarEvolutionExpander.h"
 
 using namespace llvm;
 using namespace decaf;
@@ -21,31 +20,6 @@ std::optional<LoopPair> LoopPair::find(Loop &Inner, ScalarEvolution &SE) {
   if (Pair.walksColumns() && Pair.isRectangle())
     return Pair;
   return std::nullopt;
-}
-
-static bool isKnownBefore(const SCEV *S, const Loop &L, ScalarEvolution &SE) {
-  return !isa<SCEVCouldNotCompute>(S) && SE.isLoopInvariant(S, &L) &&
-         SCEVExpander(SE, "").isSafeToExpandAt(
-             S, L.getLoopPreheader()->getTerminator());
-}
-
-std::optional<Affine> LoopPair::affineForm(Value *V) const {
-  if (!SE.isSCEVable(V->getType()))
-    return std::nullopt;
-  const SCEV *Base = SE.getSCEV(V);
-  auto TakeStep = [&](const Loop &L) {
-    const auto *Walk = dyn_cast<SCEVAddRecExpr>(Base);
-    if (!Walk || Walk->getLoop() != &L)
-      return SE.getZero(SE.getEffectiveSCEVType(V->getType()));
-    Base = Walk->getStart();
-    return Walk->getStepRecurrence(SE);
-  };
-  const SCEV *Down = TakeStep(Inner);
-  const SCEV *Across = TakeStep(Outer);
-  for (const SCEV *Part : {Base, Across, Down})
-    if (!isKnownBefore(Part, Outer, SE))
-      return std::nullopt;
-  return Affine{Base, Across, Down};
 }
 
 /// The size of a step, if it is a constant.
@@ -93,7 +67,7 @@ bool LoopPair::isRectangle() {
   for (const SCEV **Repeats : {&OuterRepeats, &InnerRepeats}) {
     // Loops this short are better unrolled.
     constexpr uint64_t Short = 8;
-    if (!isKnownBefore(*Repeats, Outer, SE) ||
+    if (!Forms.isKnownBefore(*Repeats) ||
         sizeOf(*Repeats).value_or(Short) < Short)
       return false;
     *Repeats =

@@ -3,21 +3,10 @@
 #ifndef DECAF_LIB_OPT_LOOPPAIR_H
 #define DECAF_LIB_OPT_LOOPPAIR_H
 
+#include "Affine.h"
 #include "llvm/ADT/SetVector.h"
-#include "llvm/Analysis/LoopInfo.h"
-#include "llvm/Analysis/ScalarEvolution.h"
-
-#include <optional>
 
 namespace decaf {
-
-/// Base + Across * (outer round) + Down * (inner round), where none of the
-/// three changes in either loop.
-struct Affine {
-  const llvm::SCEV *Base, *Across, *Down;
-
-  bool operator==(const Affine &) const = default;
-};
 
 /// Rounds may be reordered only if rows that are Down bytes apart do not
 /// overlap, when each is walked in steps of Across and reaches Margin steps
@@ -37,7 +26,9 @@ public:
   /// Whether the columns can be worked on side by side, if RowTests pass.
   bool mayInterchange() { return findInputs() && areColumnsIndependent(); }
 
-  std::optional<Affine> affineForm(llvm::Value *V) const;
+  std::optional<Affine> affineForm(llvm::Value *V) const {
+    return Forms.formOf(V);
+  }
 
   llvm::Loop &Outer, &Inner;
   /// How often each loop goes back to its start, as an i64.
@@ -46,7 +37,7 @@ public:
 
 private:
   LoopPair(llvm::Loop &Outer, llvm::Loop &Inner, llvm::ScalarEvolution &SE)
-      : Outer(Outer), Inner(Inner), SE(SE) {}
+      : Outer(Outer), Inner(Inner), SE(SE), Forms(Outer, Inner, SE) {}
 
   bool isRectangle();
   bool walksColumns() const;
@@ -57,6 +48,7 @@ private:
   bool mayReorderInside(const Affine &Written, const Affine &Other);
 
   llvm::ScalarEvolution &SE;
+  AffineAnalysis Forms;
   /// The outer loop's blocks that come before the inner loop.
   llvm::SmallPtrSet<const llvm::BasicBlock *, 4> Before;
   /// What those blocks compute for the inner loop.

@@ -14,6 +14,7 @@
 // Both work by making the loop stop early, inside a new outer loop that resumes
 // it where it stopped.
 
+#include "Affine.h"
 #include "LoopTools.h"
 #include "Passes.h"
 #include "Remarks.h"
@@ -176,21 +177,20 @@ static bool trySplitAtWrite(Loop &L, LoadInst &Load,
   if (!Store)
     return false;
   ScalarEvolution &SE = AM.getResult<ScalarEvolutionAnalysis>(F);
-  const auto *Walk =
-      dyn_cast<SCEVAddRecExpr>(SE.getSCEV(Store->getPointerOperand()));
-  if (!Walk || Walk->getLoop() != &L)
+  AffineAnalysis Forms(L, L, SE);
+  std::optional<Affine> Read = Forms.formOf(Load.getPointerOperand());
+  std::optional<Affine> Written = Forms.formOf(Store->getPointerOperand());
+  if (!Read || !Written)
     return false;
-  const auto *Stride = dyn_cast<SCEVConstant>(Walk->getStepRecurrence(SE));
-  const SCEV *Distance =
-      SE.getMinusSCEV(SE.getSCEV(Load.getPointerOperand()), Walk->getStart());
-  SCEVExpander Expander(SE, "split");
-  Instruction *Entry = L.getLoopPreheader()->getTerminator();
-  if (!Stride || isa<SCEVCouldNotCompute>(Distance) ||
+  const auto *Stride = dyn_cast<SCEVConstant>(Written->Down);
+  const SCEV *Distance = SE.getMinusSCEV(Read->Base, Written->Base);
+  if (!Stride || !Forms.isKnownBefore(Distance) ||
       Stride->getAPInt().abs() !=
-          F.getDataLayout().getTypeStoreSize(Load.getType()) ||
-      !Expander.isSafeToExpandAt(Distance, Entry))
+          F.getDataLayout().getTypeStoreSize(Load.getType()))
     return false;
 
+  SCEVExpander Expander(SE, "split");
+  Instruction *Entry = L.getLoopPreheader()->getTerminator();
   remark("split", Load.getDebugLoc(), F,
          "the loop is split at the one round that may write this element");
   IRBuilder<> B(Entry);

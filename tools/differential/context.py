@@ -46,6 +46,9 @@ class Context:
     budget: int = 0
     loop_depth: int = 0
     names: int = 0
+    # Whether loops and subscripts are as a textbook would write them, which is
+    # what the optimizer looks for.
+    is_tidy: bool = False
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability

@@ -32,12 +32,13 @@ def affine(c: Context, indices: list[Variable]) -> tuple[str, int, int]:
     strides = [v for v in c.hidden() if v.bounds and abs(v.bounds[0]) < 40]
     for position, index in enumerate(indices):
         assert index.bounds
-        if strides and c.chance(0.7 if position + 1 < len(indices) else 0.15):
+        is_row = position + 1 < len(indices)
+        if strides and (is_row if c.is_tidy else c.chance(0.7 if is_row else 0.15)):
             stride = c.random.choice(strides)
             assert stride.bounds
             factor, term = stride.bounds[0], f"{index.name} * {stride.name}"
         else:
-            factor = c.random.choice((1, 1, 1, 1, 1, 2, 3, 8, -1, -2))
+            factor = 1 if c.is_tidy else c.random.choice((1, 1, 1, 1, 2, 3, 8, -1, -2))
             term = index.name if factor == 1 else f"{number(factor)} * {index.name}"
         ends = [factor * end for end in index.bounds]
         terms.append(term)
@@ -53,7 +54,7 @@ def affine_subscript(c: Context, length: int, indices: list[Variable]) -> str | 
     past = int(c.takes_risk())
     offset = c.random.choice((-low - past, -low - past, length - 1 - high + past,
                               c.random.randint(-low, length - 1 - high)))
-    if c.chance(0.06):
+    if c.chance(0.02 if c.is_tidy else 0.08):
         # The same value, by way of an overflow.
         detours = [f"({text} + 2147483647) - 2147483647"]
         detours += [f"{text} + {v.name} * 65536 * 65536" for v in indices]

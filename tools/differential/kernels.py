@@ -3,18 +3,19 @@
 from collections.abc import Callable
 
 from .context import Context, Variable
+from .dialects import MIT
 from .expressions import COMPARISONS, affine, affine_subscript, divisor, element, number, value
-from .syntax import Code, accumulate, assign, branch, counted_loop, known
+from .syntax import Code, accumulate, assign, block, branch, counted_loop, known
 
 
 def nest(c: Context, depth: int, body: Callable[[], Code]) -> Code:
     if depth == 0:
         return body()
     first = c.random.choice((0, 0, 0, 1, -2))
-    rounds = c.random.choice((0, 1, 2, 5, 9, 17, 33, 70) if depth == 1 else (1, 2, 3, 5, 6, 9))
+    rounds = c.random.choice((0, 1, 2, 5, 9, 17, 33, 70) if depth == 1 else (1, 3, 5, 6, 9))
     if not c.spend(rounds * 2):
         rounds = 2
-    return counted_loop(c, first, first + rounds, lambda _: nest(c, depth - 1, body), plain=True)
+    return counted_loop(c, first, first + rounds, lambda _: nest(c, depth - 1, body))
 
 
 def cell(c: Context, array: Variable, indices: list[Variable]) -> str:
@@ -69,6 +70,27 @@ def sweep(c: Context) -> Code:
     return nest(c, 2, body)
 
 
+def stencil(c: Context) -> Code:
+    """A walk down the columns of a flat matrix, each element from its neighbours. A
+    short stride makes the rows overlap."""
+    array = max(c.arrays("int"), key=lambda v: (len(v.dimensions) == 1, v.dimensions))
+    stride = c.random.choice(c.hidden()[:2])
+    assert stride.bounds
+    totals = [v.name for v in c.scalars("int") if v.is_writable]
+
+    def neighbour(down: int, across: int) -> str:
+        j, i = c.indices()[-2:]
+        return (f"{array.name}[({i.name} + {4 + down}) * {stride.name}"
+                f" + {j.name} + {4 + across}]")
+
+    def body() -> Code:
+        near = [neighbour(c.random.randint(-2, 1), c.random.randint(-1, 1)) for _ in range(2)]
+        if c.chance(0.3):
+            return [accumulate(c, totals[-1], f"{near[0]} * {near[1]}")]
+        return [assign(c, neighbour(0, 0), f"{near[0]} * 3 + {c.random.choice((*near, '1'))}")]
+    return nest(c, 2, body) if array.dimensions[0] > 15 * stride.bounds[0] + 15 else sweep(c)
+
+
 def relax(c: Context) -> Code:
     """A store that happens only if it lowers the element."""
     out, left, _ = three_arrays(c, "int")
@@ -76,7 +98,7 @@ def relax(c: Context) -> Code:
     def body() -> Code:
         k, i, j = c.indices()[-3:]
         target = cell(c, out, [i, j])
-        way = f"{cell(c, c.random.choice((out, left)), [i, k])} + {cell(c, out, [k, j])}"
+        way = f"{cell(c, c.random.choice((out, out, left)), [i, k])} + {cell(c, out, [k, j])}"
         return branch(c, f"{way} < {target}", [assign(c, target, way)])
     return nest(c, 3, body)
 
@@ -116,4 +138,38 @@ def divide(c: Context) -> Code:
     return nest(c, 1, body)
 
 
-KERNELS = (product, product, sweep, relax, guarded, divide)
+def power(c: Context) -> Code:
+    """A short chain of steps for each element."""
+    out, source, _ = three_arrays(c, "int")
+    held = [v.name for v in c.scalars("int") if v.is_writable][-1]
+
+    def body() -> Code:
+        index = c.indices()[-1:]
+        step = assign(c, held, f"({held} * {held} + 1) % {divisor(c, 0)} + {index[0].name}")
+        i, rounds = f"i{c.loop_depth}", c.random.choice((3, 40, 70))
+        chain = block(f"for {i} = 0, {rounds}" if c.dialect is MIT
+                      else f"for ({i} = 0; {i} < {rounds}; {i} = {i} + 1)", [step])
+        return [assign(c, held, cell(c, source, index)), *chain,
+                assign(c, cell(c, out, index), held)]
+    return nest(c, 1, body)
+
+
+def either(c: Context) -> Code:
+    """Both arms of a branch store to one element, which may be out of bounds."""
+    array = c.random.choice([v for v in c.arrays("int") if len(v.dimensions) == 1])
+    at = [v.name for v in c.scalars("int") if v.is_writable][-1]
+    length = array.dimensions[0] + c.takes_risk() * 20
+
+    def body() -> Code:
+        arms = [[assign(c, f"{array.name}[{at}]", value(c, "int", 1))] for _ in range(2)]
+        return [assign(c, at, f"({value(c, 'int', 2)} % {known(c, length)} + {length}) / 2"),
+                *branch(c, value(c, "bool", 1), *arms)]
+    return nest(c, 1, body)
+
+
+def kernel(c: Context) -> Code:
+    c.is_tidy = c.chance(0.75)
+    code = c.random.choice((product, product, sweep, stencil, stencil, relax, guarded, guarded,
+                            divide, power, either))(c)
+    c.is_tidy = False
+    return code

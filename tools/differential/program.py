@@ -25,7 +25,7 @@ def global_variables(c: Context) -> list[Variable]:
     if c.dialect is SPL:
         return hidden + scalars
     # The last size is enough for huge pages.
-    length = c.random.choices((60, 150, 400, 1 << 20), (10, 10, 10, 1))[0]
+    length = c.random.choices((60, 150, 400, 1 << 20), (5, 5, 5, 1))[0]
     shapes: list[tuple[int, ...]] = [(length,), (150,), (400,)]
     if c.dialect.max_rank > 1 and c.chance(0.5):
         shapes = [(length,), *[(10, 12)] * 3]

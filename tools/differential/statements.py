@@ -3,7 +3,7 @@
 from .context import Context, Variable
 from .dialects import MINIC, MIT, SHARIF, SPL
 from .expressions import call, location, number, subscript, value
-from .kernels import KERNELS
+from .kernels import kernel
 from .syntax import Code, accumulate, assign, block, branch, counted_loop, declaration, show
 
 # Functions declare an index for each level.
@@ -128,13 +128,13 @@ def statement(c: Context, depth: int) -> Code:
     roll = c.random.random()
     has_arrays = c.dialect.max_rank > 0
     if depth > 0 and c.loop_depth < MAX_LOOP_DEPTH:
-        if roll < 0.14 and has_arrays and c.loop_depth < 2 and c.spend(150):
-            return c.random.choice(KERNELS)(c)
-        if roll < 0.32:
+        if roll < 0.22 and has_arrays and c.loop_depth < 2 and c.spend(150):
+            return kernel(c)
+        if roll < 0.36:
             return loop(c, depth)
-        if roll < 0.37:
+        if roll < 0.40:
             return while_loop(c, depth)
-        if roll < 0.52:
+        if roll < 0.54:
             return branch(c, value(c, "bool", 2), statements(c, depth - 1),
                           statements(c, depth - 1) if c.chance(0.5) else None)
     roll = c.random.random()

@@ -48,7 +48,7 @@ def show(c: Context, type_: str, value: str) -> Code:
 
 def known(c: Context, value: int) -> str:
     """Spells a number, if possible so that the compiler cannot know it."""
-    if c.hidden() and c.chance(0.7):
+    if c.hidden() and c.chance(0.9 if c.is_tidy else 0.7):
         near = min(c.hidden(), key=lambda v: abs((v.bounds or (0, 0))[0] - value))
         assert near.bounds
         difference = value - near.bounds[0]
@@ -57,14 +57,13 @@ def known(c: Context, value: int) -> str:
     return number(value)
 
 
-def counted_loop(c: Context, first: int, end: int, body: Callable[[Variable], Code],
-                 plain: bool = False) -> Code:
+def counted_loop(c: Context, first: int, end: int, body: Callable[[Variable], Code]) -> Code:
     """A loop whose index takes values from first up to end, in some order."""
     index = Variable(f"i{c.loop_depth}", "int", bounds=(first, max(first, end - 1)),
                      is_index=True, is_writable=False)
     i, low, high = index.name, known(c, first), known(c, end)
     outer = [v for v in c.indices() if v.bounds and first <= v.bounds[0] <= v.bounds[1] <= end]
-    if outer and c.chance(0.1 if plain else 0.3):
+    if outer and c.chance(0.04 if c.is_tidy else 0.3):
         # A triangle.
         low, high = c.random.choice(((outer[-1].name, high), (low, outer[-1].name)))
     with c.loop(index, end - first):
@@ -75,7 +74,7 @@ def counted_loop(c: Context, first: int, end: int, body: Callable[[Variable], Co
         return [assign(c, i, low), *block(f"while ({i} < {high})", [*lines, f"{i} := {i} + 1;"])]
     up = f"{i} = {i} + 1" if c.dialect is SHARIF else f"{i}++"
     headers = [f"{i} = {low}; {i} < {high}; {up}", f"{i} = {low}; {i} <= {high} - 1; {up}"]
-    if not plain or c.chance(0.2):
+    if not c.is_tidy or c.chance(0.2):
         headers += [f"{i} = {high} - 1; {i} >= {low}; {i} = {i} - 1",
                     f"{i} = {low}; {i} < {high}; {i} = {i} + 2"]
     return block(f"for ({c.random.choice(headers)})", lines)
