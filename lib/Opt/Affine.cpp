@@ -14,6 +14,13 @@ using namespace llvm;
 using namespace llvm::PatternMatch;
 using namespace decaf;
 
+bool decaf::isElementStep(const SCEV &Step, const Instruction &Access) {
+  const auto *Bytes = dyn_cast<SCEVConstant>(&Step);
+  return Bytes &&
+         Bytes->getAPInt().abs() ==
+             Access.getDataLayout().getTypeStoreSize(getLoadStoreType(&Access));
+}
+
 bool AffineAnalysis::isKnownBefore(const SCEV *S) const {
   return !isa<SCEVCouldNotCompute>(S) && SE.isLoopInvariant(S, &Outer) &&
          SCEVExpander(SE, "").isSafeToExpandAt(

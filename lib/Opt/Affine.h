@@ -18,6 +18,10 @@ struct Affine {
   bool operator==(const Affine &) const = default;
 };
 
+/// Whether Step goes to the next or the last element of the kind that Access
+/// has.
+bool isElementStep(const llvm::SCEV &Step, const llvm::Instruction &Access);
+
 class AffineAnalysis {
 public:
   /// For a single loop, Outer is Inner itself, and Across is always zero.

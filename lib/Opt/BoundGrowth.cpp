@@ -1,7 +1,6 @@
 // Keeps the optimizer's time near linear in the size of the program. Many of
-// LLVM's passes are quadratic in the size of one function or the depth of its
-// loops, so this stops inlining from making a huge function, and leaves one
-// that is already huge as it is.
+// LLVM's passes are quadratic in the size of one function, so this stops
+// inlining from making a huge function, and leaves one that is huge as it is.
 
 #include "Passes.h"
 #include "Remarks.h"
@@ -16,13 +15,6 @@ using namespace decaf;
 
 // In instructions as IRGen emits them, about ten to a line of source.
 static constexpr uint64_t LargestOptimized = 30'000, LargestByInlining = 10'000;
-static constexpr unsigned DeepestLoop = 50;
-
-static bool hasDeepLoops(const LoopInfo &Loops) {
-  // In preorder, a loop that is too deep comes before any that is deeper.
-  return any_of(Loops.getLoopsInPreorder(),
-                [](const Loop *L) { return L->getLoopDepth() > DeepestLoop; });
-}
 
 PreservedAnalyses BoundGrowth::run(Module &M, ModuleAnalysisManager &) {
   // What each function could grow to. A callee comes before its callers.
@@ -31,10 +23,7 @@ PreservedAnalyses BoundGrowth::run(Module &M, ModuleAnalysisManager &) {
     if (F.isDeclaration())
       continue;
     uint64_t Size = F.getInstructionCount();
-    LoopInfo Loops;
-    if (Size <= LargestOptimized)
-      Loops.analyze(DominatorTree(F));
-    if (Size > LargestOptimized || hasDeepLoops(Loops)) {
+    if (Size > LargestOptimized) {
       F.addFnAttr(Attribute::OptimizeNone);
       F.addFnAttr(Attribute::NoInline);
       remark("size", F.back().back().getDebugLoc(), F,
@@ -42,6 +31,7 @@ PreservedAnalyses BoundGrowth::run(Module &M, ModuleAnalysisManager &) {
       continue;
     }
 
+    LoopInfo Loops{DominatorTree(F)};
     // Calls in loops get the first share.
     for (bool InLoop : {true, false}) {
       for (Instruction &I : instructions(F)) {

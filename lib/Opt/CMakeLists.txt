@@ -3,7 +3,7 @@ decaf_library(Opt
           HoistElements.cpp
           HugePages.cpp InterchangeLoops.cpp IntervalFacts.cpp Intervals.cpp
           InvariantDivision.cpp LoopPair.cpp LoopTools.cpp LowerChecks.cpp
-          PassSelection.cpp Pipeline.cpp PromoteGlobals.cpp Remarks.cpp
+          ParallelRuns.cpp PassSelection.cpp Pipeline.cpp PromoteGlobals.cpp Remarks.cpp
           RemoveChecks.cpp SplitLoops.cpp UnfoldRecursion.cpp UnrollInner.cpp
           VersionLoops.cpp
   USES IRGen

@@ -61,8 +61,6 @@ private:
   Value *evaluate(const Formula &F, Value *Column, Value *Row);
   Value *valueIn(Round &R, Value *V);
   Value *cell(Value *Of, Value *Place);
-  PHINode *addCounter(BasicBlock *Header, BasicBlock *Entry, BasicBlock *Latch,
-                      const Twine &Name);
   void fillCells(BasicBlock *Block, BasicBlock *Entry, BasicBlock *Next);
   void rewriteBody(Value *Place, Value *Row);
 
@@ -161,23 +159,10 @@ Value *Interchange::cell(Value *Of, Value *Place) {
   return B.CreateInBoundsGEP(Of->getType(), Array, Place);
 }
 
-/// Counts the rounds from 0. Leaves the builder at the end of Latch.
-PHINode *Interchange::addCounter(BasicBlock *Header, BasicBlock *Entry,
-                                 BasicBlock *Latch, const Twine &Name) {
-  B.SetInsertPoint(Header, Header->begin());
-  PHINode *Counter = B.CreatePHI(B.getInt64Ty(), 2, Name);
-  B.SetInsertPoint(Latch, Latch->getTerminator()
-                              ? Latch->getTerminator()->getIterator()
-                              : Latch->end());
-  Counter->addIncoming(B.getInt64(0), Entry);
-  Counter->addIncoming(
-      B.CreateAdd(Counter, B.getInt64(1), Name + ".next", true, true), Latch);
-  return Counter;
-}
-
 void Interchange::fillCells(BasicBlock *Block, BasicBlock *Entry,
                             BasicBlock *Next) {
-  Value *Place = addCounter(Block, Entry, Block, "fill");
+  Value *Place = addRoundCounter(Block, Entry, Block, "fill");
+  B.SetInsertPoint(Block);
   Round R = {B.CreateNSWAdd(Column, Place), DenseMap<Value *, Value *>()};
   for (auto [Phi, First] : Carried) {
     Value *Start = valueIn(R, First);
@@ -234,8 +219,8 @@ void Interchange::run() {
   BasicBlock *RowEnd = NewBlock("tile.row.end", Exit);
 
   // The first round of each tile does the inner loop's work for all of it.
-  Column = addCounter(Outer.getHeader(), Outer.getLoopPreheader(),
-                      Outer.getLoopLatch(), "column");
+  Column = addRoundCounter(Outer.getHeader(), Outer.getLoopPreheader(),
+                           Outer.getLoopLatch(), "column");
   B.SetInsertPoint(Preheader->getTerminator());
   Value *OwnPlace = B.CreateAnd(Column, TileMask, "place");
   LastPlace = B.CreateBinaryIntrinsic(
@@ -243,11 +228,13 @@ void Interchange::run() {
   Value *StartsTile = B.CreateIsNull(OwnPlace);
   fillCells(Fill, Preheader, RowStart);
 
-  Value *Row = addCounter(RowStart, Fill, RowEnd, "row");
+  Value *Row = addRoundCounter(RowStart, Fill, RowEnd, "row");
+  B.SetInsertPoint(RowEnd);
   B.CreateCondBr(B.CreateICmpNE(Row, LastRow), RowStart, Exit);
   BranchInst::Create(Header, RowStart);
-  Value *Place = addCounter(Header, RowStart, Latch, "place");
+  Value *Place = addRoundCounter(Header, RowStart, Latch, "place");
   auto *Back = cast<BranchInst>(Latch->getTerminator());
+  B.SetInsertPoint(Back);
   Back->setCondition(B.CreateICmpNE(Place, LastPlace));
   Back->setSuccessor(0, Header);
   Back->setSuccessor(1, RowEnd);

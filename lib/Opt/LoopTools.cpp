@@ -2,6 +2,7 @@
 #include "Passes.h"
 
 #include "decaf/IRGen/Checks.h"
+#include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
 #include "llvm/Transforms/Utils/Cloning.h"
@@ -71,6 +72,12 @@ BranchInst *decaf::onlyExit(const Loop &L) {
   return dyn_cast<BranchInst>(Latch->getTerminator());
 }
 
+bool decaf::isWorthReshaping(const Loop &L) {
+  constexpr unsigned LargestLoop = 150;
+  return onlyExit(L) && !makesCalls(L) && !isFallback(L) &&
+         instructionCount(L) <= LargestLoop;
+}
+
 Loop &decaf::versionLoop(Loop &L, Value *Test, const Twine &Suffix,
                          LoopInfo &Loops, DominatorTree &Dominators,
                          ValueToValueMapTy &Copies) {
@@ -103,4 +110,51 @@ Loop &decaf::versionLoop(Loop &L, Value *Test, const Twine &Suffix,
     for (Loop *Level : Version->getLoopsInPreorder())
       formDedicatedExitBlocks(Level, &Dominators, &Loops, nullptr, true);
   return Copy;
+}
+
+BasicBlock *decaf::splitIntoParts(Loop &L, Value *Stay) {
+  BasicBlock *Header = L.getHeader(), *Latch = L.getLoopLatch();
+  BasicBlock *Preheader = L.getLoopPreheader(), *Exit = L.getExitBlock();
+  BranchInst *Back = onlyExit(L);
+  Function *F = Header->getParent();
+  auto *Start = BasicBlock::Create(F->getContext(), "part.start", F, Header);
+  auto *End = BasicBlock::Create(F->getContext(), "part.end", F, Exit);
+
+  IRBuilder<> B(Back);
+  if (Back->getSuccessor(0) != Header) {
+    Back->setCondition(B.CreateNot(Back->getCondition()));
+    Back->swapSuccessors();
+  }
+  Value *More = Back->getCondition();
+  Back->setCondition(B.CreateLogicalAnd(More, Stay, "stay"));
+  Back->setSuccessor(1, End);
+  B.SetInsertPoint(End);
+  B.CreateCondBr(More, Start, Exit);
+  Exit->replacePhiUsesWith(Latch, End);
+
+  Preheader->getTerminator()->replaceSuccessorWith(Header, Start);
+  B.SetInsertPoint(Start);
+  for (PHINode &Phi : Header->phis()) {
+    PHINode *Resumed = B.CreatePHI(Phi.getType(), 2, Phi.getName() + ".start");
+    Resumed->addIncoming(Phi.getIncomingValueForBlock(Preheader), Preheader);
+    Resumed->addIncoming(Phi.getIncomingValueForBlock(Latch), End);
+    Phi.setIncomingValueForBlock(Preheader, Resumed);
+    Phi.replaceIncomingBlockWith(Preheader, Start);
+  }
+  B.CreateBr(Header);
+  return Start;
+}
+
+PHINode *decaf::addRoundCounter(BasicBlock *Header, BasicBlock *Entry,
+                                BasicBlock *Latch, const Twine &Name) {
+  IRBuilder<> B(Header, Header->begin());
+  PHINode *Counter = B.CreatePHI(B.getInt64Ty(), 2, Name);
+  B.SetInsertPoint(Latch, Latch->getTerminator()
+                              ? Latch->getTerminator()->getIterator()
+                              : Latch->end());
+  Counter->addIncoming(B.getInt64(0), Entry);
+  Counter->addIncoming(B.CreateAdd(Counter, B.getInt64(1), Name + ".next",
+                                   /*HasNUW=*/true, /*HasNSW=*/true),
+                       Latch);
+  return Counter;
 }

@@ -32,6 +32,20 @@ bool isFallback(const llvm::Loop &L);
 /// The branch at the end of L's latch, if that is L's only way out.
 llvm::BranchInst *onlyExit(const llvm::Loop &L);
 
+/// Whether L is small, and plain enough that it might come to be vectorized.
+bool isWorthReshaping(const llvm::Loop &L);
+
+/// Adds an i64 that counts a loop's rounds from 0. Latch may be unfinished.
+llvm::PHINode *addRoundCounter(llvm::BasicBlock *Header,
+                               llvm::BasicBlock *Entry, llvm::BasicBlock *Latch,
+                               const llvm::Twine &Name);
+
+/// Makes L go round again only while Stay holds too, inside a new outer loop
+/// that resumes it if that was why it stopped. Returns the block that starts
+/// each part. L's own phis get their first values from phis in that block.
+/// Leaves every analysis out of date.
+llvm::BasicBlock *splitIntoParts(llvm::Loop &L, llvm::Value *Stay);
+
 /// Makes L run if Test holds, and a copy of it otherwise. Returns the copy, to
 /// whose values Copies maps L's. Keeps the loops and the dominators up to date.
 llvm::Loop &versionLoop(llvm::Loop &L, llvm::Value *Test,

@@ -26,6 +26,7 @@ DECLARE_PASS(VersionLoops, Function);
 
 // These run on the loops that are left without checks.
 DECLARE_PASS(SplitLoops, Function);
+DECLARE_PASS(ParallelRuns, Function);
 DECLARE_PASS(InterchangeLoops, Function);
 DECLARE_PASS(InvariantDivision, Function);
 DECLARE_PASS(UnrollInner, Function);

@@ -105,14 +105,15 @@ static ModulePassManager simplifyAndInline(unsigned Level) {
 
 static ModulePassManager ownLoopPasses(unsigned Level) {
   return inOrder<ModulePassManager>(onFunctions(
-      ifHasLoops(PromoteGlobals(), hoistInvariants(),
+      ifHasLoops(PromoteGlobals(), hoistInvariants(), HoistElements(),
                  onLoops(LoopRotatePass(), LoopFullUnrollPass(Level)),
                  simplifyBranches(), hoistInvariants(), HoistElements(),
                  hoistInvariants(), VersionLoops()),
       UnfoldRecursion(Level > 2 ? 400 : 100), LowerChecks(),
       ifHasLoops(EarlyCSEPass(/*UseMemorySSA=*/true), InstCombinePass(),
                  simplifyBranches(), hoistInvariants(), InvariantDivision(),
-                 InterchangeLoops(), SplitLoops(), UnrollInner())));
+                 InterchangeLoops(), SplitLoops(), simplifyBranches(),
+                 ParallelRuns(), UnrollInner())));
 }
 
 static ModulePassManager buildPipeline(PassBuilder &Builder, unsigned Level) {
@@ -132,13 +133,20 @@ static ModulePassManager buildPipeline(PassBuilder &Builder, unsigned Level) {
   return Passes;
 }
 
+/// Whether a pass is about to run on a function that BoundGrowth has ruled out.
+static bool isLeftAlone(const Any &Unit) {
+  if (const auto *L = any_cast<const Loop *>(&Unit))
+    return (*L)->getHeader()->getParent()->hasOptNone();
+  const auto *F = any_cast<const Function *>(&Unit);
+  return F && (*F)->hasOptNone();
+}
+
 static void runPipeline(Module &M, TargetMachine &Machine,
                         const OptOptions &Options) {
   PassInstrumentationCallbacks Callbacks;
   Callbacks.registerShouldRunOptionalPassCallback(
-      [&](StringRef Class, Any Unit) {
-        const auto *F = any_cast<const Function *>(&Unit);
-        return Options.Passes.allows(Class) && !(F && (*F)->hasOptNone());
+      [&](StringRef Class, const Any &Unit) {
+        return Options.Passes.allows(Class) && !isLeftAlone(Unit);
       });
   PipelineTuningOptions Tuning;
   Tuning.LoopVectorization = Tuning.SLPVectorization = Options.Level > 1;

@@ -29,44 +29,6 @@ using namespace llvm;
 using namespace llvm::PatternMatch;
 using namespace decaf;
 
-static constexpr unsigned LargestLoop = 150;
-
-/// Makes L go round again only while Stay holds too, and resumes it if that was
-/// the reason for stopping. Returns the block that starts each part. The loop's
-/// own phis get their first values from phis in that block.
-static BasicBlock *splitIntoParts(Loop &L, Value *Stay) {
-  BasicBlock *Header = L.getHeader(), *Latch = L.getLoopLatch();
-  BasicBlock *Preheader = L.getLoopPreheader(), *Exit = L.getExitBlock();
-  BranchInst *Back = onlyExit(L);
-  Function *F = Header->getParent();
-  auto *Start = BasicBlock::Create(F->getContext(), "part.start", F, Header);
-  auto *End = BasicBlock::Create(F->getContext(), "part.end", F, Exit);
-
-  IRBuilder<> B(Back);
-  if (Back->getSuccessor(0) != Header) {
-    Back->setCondition(B.CreateNot(Back->getCondition()));
-    Back->swapSuccessors();
-  }
-  Value *More = Back->getCondition();
-  Back->setCondition(B.CreateLogicalAnd(More, Stay, "stay"));
-  Back->setSuccessor(1, End);
-  B.SetInsertPoint(End);
-  B.CreateCondBr(More, Start, Exit);
-  Exit->replacePhiUsesWith(Latch, End);
-
-  Preheader->getTerminator()->replaceSuccessorWith(Header, Start);
-  B.SetInsertPoint(Start);
-  for (PHINode &Phi : Header->phis()) {
-    PHINode *Resumed = B.CreatePHI(Phi.getType(), 2, Phi.getName() + ".start");
-    Resumed->addIncoming(Phi.getIncomingValueForBlock(Preheader), Preheader);
-    Resumed->addIncoming(Phi.getIncomingValueForBlock(Latch), End);
-    Phi.setIncomingValueForBlock(Preheader, Resumed);
-    Phi.replaceIncomingBlockWith(Preheader, Start);
-  }
-  B.CreateBr(Header);
-  return Start;
-}
-
 namespace {
 
 /// A comparison that changes its outcome at most once while the loop runs.
@@ -182,11 +144,8 @@ static bool trySplitAtWrite(Loop &L, LoadInst &Load,
   std::optional<Affine> Written = Forms.formOf(Store->getPointerOperand());
   if (!Read || !Written)
     return false;
-  const auto *Stride = dyn_cast<SCEVConstant>(Written->Down);
   const SCEV *Distance = SE.getMinusSCEV(Read->Base, Written->Base);
-  if (!Stride || !Forms.isKnownBefore(Distance) ||
-      Stride->getAPInt().abs() !=
-          F.getDataLayout().getTypeStoreSize(Load.getType()))
+  if (!isElementStep(*Written->Down, *Store) || !Forms.isKnownBefore(Distance))
     return false;
 
   SCEVExpander Expander(SE, "split");
@@ -196,12 +155,10 @@ static bool trySplitAtWrite(Loop &L, LoadInst &Load,
   IRBuilder<> B(Entry);
   Value *Writing = B.CreateSDiv(
       B.CreateFreeze(Expander.expandCodeFor(Distance, nullptr, Entry)),
-      Stride->getValue(), "writing");
-  B.SetInsertPoint(L.getHeader()->begin());
-  PHINode *Round = B.CreatePHI(B.getInt64Ty(), 2, "round");
-  B.SetInsertPoint(L.getLoopLatch()->getTerminator());
-  Round->addIncoming(B.getInt64(0), L.getLoopPreheader());
-  Round->addIncoming(B.CreateNSWAdd(Round, B.getInt64(1)), L.getLoopLatch());
+      cast<SCEVConstant>(Written->Down)->getValue(), "writing");
+  PHINode *Round = addRoundCounter(L.getHeader(), L.getLoopPreheader(),
+                                   L.getLoopLatch(), "round");
+  B.SetInsertPoint(onlyExit(L));
   BasicBlock *Start = splitIntoParts(L, B.CreateICmpNE(Round, Writing));
   Load.moveBefore(Start->getTerminator()->getIterator());
   return true;
@@ -209,8 +166,7 @@ static bool trySplitAtWrite(Loop &L, LoadInst &Load,
 
 PreservedAnalyses SplitLoops::run(Function &F, FunctionAnalysisManager &AM) {
   return rewriteInnermostLoops(F, AM, [&](Loop &L) {
-    if (!onlyExit(L) || makesCalls(L) || isFallback(L) ||
-        instructionCount(L) > LargestLoop)
+    if (!isWorthReshaping(L))
       return false;
     // A read in the header happens in every round, so it is safe to move.
     for (Instruction &I : *L.getHeader())

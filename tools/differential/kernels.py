@@ -126,6 +126,21 @@ def guarded(c: Context) -> Code:
     return nest(c, c.random.randint(1, 2), body)
 
 
+def update(c: Context) -> Code:
+    """Each element from itself and from one a run-time distance away."""
+    array = max(c.arrays("int"), key=lambda v: (len(v.dimensions) == 1, v.dimensions))
+    distance = c.random.choice((0, 1, 15, 16, 17, 20, 33))
+    if array.dimensions[0] < 150 or not c.spend(70):
+        return guarded(c)
+    away = c.random.choice("+-") + " " + known(c, distance)
+
+    def body(index: Variable) -> Code:
+        own, other = (f"{array.name}[{index.name}{shift}]" for shift in ("", " " + away))
+        change = [assign(c, own, f"{own} * 3 + {other}")]
+        return branch(c, f"{other} > {own}", change) if c.chance(0.4) else change
+    return counted_loop(c, 33, 33 + c.random.choice((16, 40, 70)), body)
+
+
 def divide(c: Context) -> Code:
     """Division by a value that does not change in the loop."""
     out, source, _ = three_arrays(c, "int")
@@ -170,6 +185,6 @@ def either(c: Context) -> Code:
 def kernel(c: Context) -> Code:
     c.is_tidy = c.chance(0.75)
     code = c.random.choice((product, product, sweep, stencil, stencil, relax, guarded, guarded,
-                            divide, power, either))(c)
+                            update, divide, power, either))(c)
     c.is_tidy = False
     return code
