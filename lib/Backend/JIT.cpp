@@ -41,35 +41,40 @@ private:
 
 } // namespace
 
-/// The JIT's allocator would write zeros over every byte of a large array, so
-/// each gets memory of its own, which costs only what the program touches.
-static Error moveLargeArrays(llvm::Module &M, std::vector<ZeroedMemory> &Into) {
-  constexpr uint64_t Large = 64 << 10;
+/// Gives the arrays memory of their own, which costs only what the program
+/// touches; the JIT's allocator would write zeros over all of it. It also puts
+/// data below code, where an address such as 'a - 2000000000' is out of reach.
+static Expected<ZeroedMemory> moveArraysOut(llvm::Module &M) {
+  constexpr uint64_t CacheLine = 64;
   const llvm::DataLayout &Layout = M.getDataLayout();
-  for (llvm::GlobalVariable &Array : llvm::make_early_inc_range(M.globals())) {
-    uint64_t Size = Layout.getTypeAllocSize(Array.getValueType());
-    if (Size < Large || !Array.getInitializer()->isNullValue())
+  SmallVector<std::pair<llvm::GlobalVariable *, uint64_t>> Offsets;
+  uint64_t End = 0;
+  for (llvm::GlobalVariable &Global : M.globals()) {
+    llvm::Type *Ty = Global.getValueType();
+    if (!Ty->isArrayTy() || !Global.getInitializer()->isNullValue())
       continue;
-    llvm::Align Alignment = Array.getAlign().valueOrOne();
-    Expected<ZeroedMemory> Memory =
-        ZeroedMemory::allocate(Size + Alignment.value());
-    if (!Memory)
-      return Memory.takeError();
-    Array.replaceAllUsesWith(llvm::ConstantExpr::getIntToPtr(
-        llvm::ConstantInt::get(Layout.getIntPtrType(M.getContext()),
-                               llvm::alignAddr(Memory->data(), Alignment)),
-        Array.getType()));
-    Array.eraseFromParent();
-    Into.push_back(std::move(*Memory));
+    Offsets.emplace_back(&Global, End);
+    End += llvm::alignTo(Layout.getTypeAllocSize(Ty), CacheLine);
   }
-  return Error::success();
+  Expected<ZeroedMemory> Memory = ZeroedMemory::allocate(End);
+  if (!Memory)
+    return Memory;
+  for (auto [Array, Offset] : Offsets) {
+    Array->replaceAllUsesWith(llvm::ConstantExpr::getIntToPtr(
+        llvm::ConstantInt::get(
+            Layout.getIntPtrType(M.getContext()),
+            reinterpret_cast<uintptr_t>(Memory->data() + Offset)),
+        Array->getType()));
+    Array->eraseFromParent();
+  }
+  return Memory;
 }
 
 Expected<int> decaf::runInProcess(llvm::Module &M, const Target &Machine,
                                   const LoadedLibraries &Libraries) {
-  std::vector<ZeroedMemory> Arrays;
-  if (Error E = moveLargeArrays(M, Arrays))
-    return E;
+  Expected<ZeroedMemory> Arrays = moveArraysOut(M);
+  if (!Arrays)
+    return Arrays.takeError();
   auto Object = llvm::MemoryBuffer::getMemBufferCopy(Machine.emitObject(M));
 
   // The work stays on this thread: a second one would slow the program's stdio.

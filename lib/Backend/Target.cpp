@@ -84,6 +84,14 @@ void Target::adopt(llvm::Module &M) const {
 
 static std::string emit(llvm::TargetMachine &Machine, llvm::Module &M,
                         llvm::CodeGenFileType Kind) {
+  // The optimizing register allocator is far from linear in one function's
+  // size.
+  constexpr unsigned HugeFunction = 100'000;
+  if (llvm::any_of(M, [](const llvm::Function &F) {
+        return F.getInstructionCount() > HugeFunction;
+      }))
+    Machine.setOptLevel(llvm::CodeGenOptLevel::None);
+
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream OS(Bytes);
   {

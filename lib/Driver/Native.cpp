@@ -3,9 +3,11 @@
 
 #include "Actions.h"
 
+#include "decaf/AST/Decl.h"
 #include "decaf/Backend/GraphWriter.h"
 #include "decaf/Backend/JIT.h"
 #include "decaf/Backend/RuntimeFiles.h"
+#include "decaf/Basic/Limits.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/Module.h"
 
@@ -47,7 +49,10 @@ static std::string render(Action Kind, llvm::Module &M, const Target &Machine) {
 }
 
 Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
-  Expected<Target> Machine = Target::forHost(Call.CPU, Call.Opt.Level);
+  OptOptions Opt = Call.Opt;
+  if (Source.program().DeepestLoop > limits::OptimizedLoopDepth)
+    Opt.Level = 0;
+  Expected<Target> Machine = Target::forHost(Call.CPU, Opt.Level);
   if (!Machine)
     return Machine.takeError();
   llvm::LLVMContext Context;
@@ -56,7 +61,7 @@ Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
   std::unique_ptr<llvm::Module> M = Source.generateIR(Context, Call.IR);
   Machine->adopt(*M);
   if (Call.Does != Action::IRGen)
-    optimize(*M, Machine->machine(), Call.Opt);
+    optimize(*M, Machine->machine(), Opt);
   if (Call.SelfContained)
     if (Error E = embedRuntime(*M))
       return E;

@@ -1,5 +1,6 @@
 #include "DebugInfo.h"
 
+#include "decaf/Basic/Text.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -26,7 +27,8 @@ llvm::DIFile *DebugInfo::fileOf(StringRef Name) {
     llvm::SmallString<128> Folder;
     if (llvm::sys::fs::current_path(Folder))
       Folder = ".";
-    File = Builder.createFile(Name, Folder);
+    // LLVM copies the name into comments of the assembly as it is.
+    File = Builder.createFile(printable(Name), Folder);
   }
   return File;
 }

@@ -44,6 +44,10 @@ Value *FunctionEmitter::emitSubscript(const Subscript &S) {
   emitCheck(CheckKind::Bounds, {Index, B.getInt32(S.Base->Ty->length()),
                                 Module.site(Array.loc(), Function, Array.Text,
                                             S.Index->Ty->is(Type::UInt))});
+  // The check will fail. An address that far off might not even link.
+  if (auto *Known = dyn_cast<llvm::ConstantInt>(Index);
+      Known && Known->uge(S.Base->Ty->length()))
+    return Base;
   return B.CreateInBoundsGEP(Module.memoryType(S.Ty), Base, Index,
                              Array.Text + ".at");
 }

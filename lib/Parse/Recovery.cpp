@@ -41,6 +41,9 @@ static size_t indentationAt(const SourceManager &Sources, SourceLoc Loc) {
 }
 
 void Parser::reportUnclosedBrace(SourceRange Open, const Twine &Before) {
+  // A parser without our lookahead takes 'int f' for the start of a variable.
+  if (!Culprit && atType())
+    Culprit = peek(2);
   Diagnostic &D = error(Diag::UnclosedBrace, Current.range(), Before);
   // A block whose '}' stands further left than its start has probably taken
   // the brace of the block around it.

@@ -122,14 +122,20 @@ void Checker::checkCondition(Expr *&Condition, const Stmt &Owner) {
   Condition = reject(std::move(D), Condition);
 }
 
+void Checker::checkLoopBody(const Block &Body) {
+  llvm::SaveAndRestore InLoop(LoopDepth, LoopDepth + 1);
+  TheProgram.DeepestLoop = std::max(TheProgram.DeepestLoop, LoopDepth);
+  checkStatements(Body);
+}
+
 void Checker::checkLoop(Loop &L) {
   if (L.Init)
     check(*L.Init);
   checkCondition(L.Condition, L);
   if (L.Step)
     check(*L.Step);
-  llvm::SaveAndRestore InLoop(LoopDepth, LoopDepth + 1);
-  check(*L.Body);
+  Scopes::Scope Body(Names);
+  checkLoopBody(*L.Body);
 }
 
 // Rule 17: the bounds are ints.
@@ -142,8 +148,7 @@ void Checker::checkRangeFor(RangeFor &For) {
   // The index and the body's variables share one scope.
   Scopes::Scope Body(Names);
   checkLocal(*For.Index);
-  llvm::SaveAndRestore InLoop(LoopDepth, LoopDepth + 1);
-  checkStatements(*For.Body);
+  checkLoopBody(*For.Body);
 }
 
 static bool isLiteralThatFits(const Expr *E, const Type *To) {

@@ -41,6 +41,7 @@ private:
   void checkStatements(const Block &B);
   void checkAssign(Assign &A);
   void checkCondition(Expr *&Condition, const Stmt &Owner);
+  void checkLoopBody(const Block &Body);
   void checkLoop(Loop &L);
   void checkRangeFor(RangeFor &For);
   void checkReturn(Return &R);

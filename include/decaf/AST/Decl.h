@@ -72,6 +72,7 @@ struct Program {
   std::vector<FunctionDecl *> Functions;
   std::vector<const Callout *> Callouts;
   FunctionDecl *Main = nullptr;
+  unsigned DeepestLoop = 0;
 };
 
 } // namespace decaf
