@@ -3,7 +3,9 @@ project(decaf-llvm VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "An optimizing compiler for the languages of compiler courses")
 
 option(DECAF_WERROR "Treat the C++ compiler's warnings as errors" OFF)
+option(DECAF_SANITIZE "Use AddressSanitizer and UBSan, and build the fuzzers (Clang only)" OFF)
 option(BUILD_TESTING "Build the tests" ON)
+set(DECAF_RANDOM_PROGRAMS 600 CACHE STRING "How many seeds the differential test tries")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
@@ -26,6 +28,10 @@ set(DECAF_RUNTIME_DIR lib/decaf)
 
 add_compile_options(-Wall -Wextra $<$<BOOL:${DECAF_WERROR}>:-Werror>
                     -ffunction-sections -fdata-sections)
+if(DECAF_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 include_directories(SYSTEM ${LLVM_INCLUDE_DIRS})
 
 # decaf_library(PART SOURCES files... [USES parts...] [LLVM components...])
@@ -35,6 +41,9 @@ function(decaf_library part)
   target_include_directories(
     Decaf${part} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   target_compile_options(Decaf${part} PRIVATE -fno-exceptions)
+  if(DECAF_SANITIZE AND NOT part MATCHES "Opt|Backend|Interp|Driver")
+    target_compile_options(Decaf${part} PRIVATE -fsanitize=fuzzer-no-link)
+  endif()
   list(TRANSFORM ARG_USES PREPEND Decaf)
   # Static components: the shared library triples the start-up time.
   llvm_map_components_to_libnames(llvm_libraries Support ${ARG_LLVM})
@@ -44,3 +53,7 @@ endfunction()
 add_subdirectory(runtime)
 add_subdirectory(lib)
 add_subdirectory(tools)
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(test)
+endif()

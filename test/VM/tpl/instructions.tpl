@@ -1,0 +1,63 @@
+STACKALLOC 2
+STACKALLOC 1
+READI $0
+ADDI $0,2147483647,R1
+WRITEI R1          // CHECK: -2147483642
+SUBI, 3, $0, R2
+MULTI R2,3,R900000
+DIVI R900000,5,$1
+UMINUS $1,$1
+WRITEI $1          // CHECK-NEXT: 2
+STORE 1,R3
+STORE 40,R3(1)
+addi $2,R3(-1),R4
+WRITEI R4          // CHECK-NEXT: 47
+AND 1,0,R1
+OR 1,0,R2
+XOR R2,R2,R3
+NOT R3,R4
+WRITEI R1          // CHECK-NEXT: 0
+WRITEI R2          // CHECK-NEXT: 1
+WRITEI R3          // CHECK-NEXT: 0
+WRITEI R4          // CHECK-NEXT: 1
+
+// Each comparison of -1, 0 and 1 with 0, as one decimal digit.
+STORE -1,R1
+LABEL again
+  STORE 1,R9
+  EQ R1,0,R2
+  NE R1,0,R3
+  GT R1,0,R4
+  GE R1,0,R5
+  LT R1,0,R6
+  LE R1,0,R7
+  MULTI R2,100000,R9
+  MULTI R3,10000,R3
+  MULTI R4,1000,R4
+  MULTI R5,100,R5
+  MULTI R6,10,R6
+  ADDI R9,R3,R9
+  ADDI R9,R4,R9
+  ADDI R9,R5,R9
+  ADDI R9,R6,R9
+  ADDI R9,R7,R9
+  WRITEI R9
+  ADDI R1,1,R1
+  LE R1,1,R2
+  JMP1 R2,again
+// CHECK-NEXT: 10011
+// CHECK-NEXT: 100101
+// CHECK-NEXT: 11100
+JMP0 R1,again
+JMP0 0,near
+WRITEI 0
+LABEL near
+JMP end
+WRITEI 0
+LABEL end
+// RUN: echo 7 | decaf-llvm --run %s | %exactly
+// RUN: echo 7 | decaf-llvm --trace %s 2>&1 | FileCheck %s --check-prefix=TRACE
+// TRACE: 3: READI $0 -> $0 = 7
+// TRACE: 7: MULTI R2,3,R900000 -> R900000 = -12
+// TRACE: 12: STORE 40,R3(1) -> $2 = 40
+// TRACE: JMP1 R2,again -> jump

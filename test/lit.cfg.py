@@ -1,0 +1,45 @@
+# flake8: noqa: F821 (lit supplies 'config')
+"""The lit suites. docs/testing.md explains the substitutions."""
+
+import os
+import sys
+
+import lit.formats
+
+config.name = "decaf-llvm"
+config.test_format = lit.formats.ShTest(execute_external=True)
+config.suffixes = [".dcf", ".L", ".mc", ".spl", ".Lm", ".tpl", ".test"]
+config.excludes = ["Inputs", "benchmarks", "unit", "utils"]
+config.test_source_root = os.path.join(config.source_root, "test")
+config.test_exec_root = os.path.join(config.build_root, "test")
+
+config.environment["PATH"] = os.pathsep.join(
+    [os.path.join(config.build_root, "bin"), config.llvm_tools, os.environ["PATH"]])
+config.environment["LC_ALL"] = "C.UTF-8"
+config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+
+
+def script(name):
+    return f'"{sys.executable}" "{config.test_source_root}/utils/{name}.py"'
+
+
+# These are applied in order, before lit's own %s and %t.
+config.substitutions += [
+    ("%verify-parts", "%parts && %verify ."),
+    ("%parts", "rm -rf %t && split-file %s %t && cd %t"),
+    ("%scratch", "rm -rf %t && mkdir -p %t && cd %t"),
+    ("%verify", script("verify")),
+    ("%fires", script("fires")),
+    ("%engines", script("engines")),
+    ("%exactly", "FileCheck --match-full-lines --implicit-check-not='{{.}}' %s"),
+    ("%status", f'"{config.test_source_root}/utils/status"'),
+    ("%check-docs", script("check_docs")),
+    ("%python", f'"{sys.executable}"'),
+    ("%root", f'"{config.source_root}"'),
+    ("%build", f'"{config.build_root}"'),
+    ("%cmake", f'"{config.cmake}"'),
+    ("%cxx", f'"{config.cxx}"'),
+]
+
+if config.sanitized:
+    config.available_features.add("sanitized")
