@@ -1,0 +1,56 @@
+// Feeds any bytes to a front end, and whatever it accepts to the code
+// generators. DECAF_FUZZ_FILE is the name that the bytes go by, which picks the
+// dialect.
+
+#include "decaf/Basic/DiagnosticPrinter.h"
+#include "decaf/Basic/LargeStack.h"
+#include "decaf/Frontend/Frontend.h"
+#include "decaf/VM/CodeGen.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Support/Process.h"
+
+using namespace decaf;
+
+/// Whatever a code generator writes, its machine must load.
+static void generateForMachine(Compilation &Source, bool Optimize) {
+  bool IsLm = Source.dialect() == Dialect::Sharif;
+  SiteTable Sites(Source.diagnostics().sources());
+  MachineCode Code =
+      IsLm ? generateLm(Source.program(), Optimize, Sites, Source.diagnostics())
+           : generateTPL(Source.program(), Optimize, Sites);
+  if (Source.diagnostics().hasErrors())
+    return;
+  SourceManager Sources;
+  DiagnosticEngine Diags(Sources);
+  StringRef Text = Sources.add("code", std::move(Code.Text), Diags);
+  if (!(IsLm ? loadLm(Text, Diags) : loadTPL(Text, Diags)))
+    llvm::reportFatalInternalError("the machine refuses generated code");
+}
+
+static void compile(std::string Bytes) {
+  static const std::string Name =
+      llvm::sys::Process::GetEnv("DECAF_FUZZ_FILE").value_or("input.dcf");
+  FrontendOptions Options;
+  Options.WarningOptions = {"all"};
+  Compilation Source =
+      llvm::cantFail(Compilation::fromText(Name, std::move(Bytes), Options));
+  bool IsLegal = Source.check();
+  Source.printDiagnostics(llvm::nulls());
+  printDiagnosticsAsJSON(Source.diagnostics(), llvm::nulls());
+  Source.handoutError();
+  if (!IsLegal)
+    return;
+
+  Source.printAST(llvm::nulls());
+  llvm::LLVMContext Context;
+  Source.generateIR(Context, {DebugLevel::Full});
+  if (Source.dialect() == Dialect::Sharif || Source.dialect() == Dialect::SPL)
+    for (bool Optimize : {false, true})
+      generateForMachine(Source, Optimize);
+}
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
+  runOnLargeStack([&] { compile({Data, Data + Size}); });
+  return 0;
+}

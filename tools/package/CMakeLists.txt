@@ -1,0 +1,39 @@
+# cmake --install and cpack. Every path is relative, so the tree can be moved.
+
+include(CMakePackageConfigHelpers)
+
+install(TARGETS decaf-llvm DESTINATION bin)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/${DECAF_RUNTIME_DIR}/ DESTINATION ${DECAF_RUNTIME_DIR})
+install(FILES ${PROJECT_SOURCE_DIR}/docs/decaf-llvm.1 DESTINATION share/man/man1)
+install(FILES ../decaf-llvm/completion.bash DESTINATION share/bash-completion/completions
+        RENAME decaf-llvm)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/decaf-llvm)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/decaf-llvm
+        PATTERN decaf-llvm.1 EXCLUDE)
+
+# The library, with only the headers that stay the same from release to release.
+foreach(header Basic/Dialect.h IRGen/Options.h Frontend/Frontend.h Frontend/Compiler.h)
+  cmake_path(GET header PARENT_PATH part)
+  install(FILES ${PROJECT_SOURCE_DIR}/include/decaf/${header} DESTINATION include/decaf/${part})
+endforeach()
+foreach(part Runtime Basic AST Lex Parse Sema IRGen Frontend)
+  set_target_properties(Decaf${part} PROPERTIES EXPORT_NAME ${part})
+  install(TARGETS Decaf${part} EXPORT DecafTargets DESTINATION lib INCLUDES DESTINATION include)
+endforeach()
+install(EXPORT DecafTargets NAMESPACE Decaf:: DESTINATION lib/cmake/Decaf)
+write_basic_package_version_file(DecafConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES DecafConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/DecafConfigVersion.cmake
+        DESTINATION lib/cmake/Decaf)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The decaf-llvm maintainers")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Compiles and runs MIT Decaf, Sharif Decaf, MiniC and SPL, natively or on\ntheir courses' virtual machines.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# LLVM is linked in. These make executables; --run needs none of them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "clang-22, binutils, libc6-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gdb, graphviz, llvm-22-dev")
+include(CPack)
