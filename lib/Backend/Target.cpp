@@ -58,8 +58,11 @@ Expected<Target> Target::forHost(StringRef CPU, unsigned OptLevel) {
 
   llvm::TargetOptions Options;
   Options.UseInitArray = true;
-  // Assembly is for the GNU assembler too.
+  // Otherwise a failed check's return address may lie past its function's end,
+  // which confuses gdb.
+  Options.TrapUnreachable = true;
   Options.MCOptions.AsmVerbose = true;
+  // Assembly is for the GNU assembler too.
   Options.MCOptions.MCUseDwarfDirectory =
       llvm::MCTargetOptions::DisableDwarfDirectory;
   return Target(Backend->createTargetMachine(

@@ -34,8 +34,17 @@ static SmallVector<CallInst *> callsOf(const Function &Callee, Function &In) {
   return Calls;
 }
 
+/// More calls of F than this cannot be in progress at once.
+static uint32_t mostFrames(const Function &F) {
+  // A return address, padded for alignment.
+  uint64_t Frame = 16;
+  for (const Instruction &I : instructions(F))
+    if (const auto *Array = dyn_cast<AllocaInst>(&I))
+      Frame += F.getDataLayout().getTypeAllocSize(Array->getAllocatedType());
+  return DECAF_STACK_SIZE / Frame + 1;
+}
+
 static void countRounds(BasicBlock &Header) {
-  constexpr int SmallestFrame = 16;
   Function &F = *Header.getParent();
   IRBuilder<> B(BasicBlock::Create(F.getContext(), "overflow", &F));
   CallInst *Fail =
@@ -51,7 +60,7 @@ static void countRounds(BasicBlock &Header) {
   PHINode *Frames = B.CreatePHI(B.getInt32Ty(), 2, "frames");
   for (BasicBlock *From : to_vector(predecessors(&Header))) {
     if (From->isEntryBlock()) {
-      Frames->addIncoming(B.getInt32(DECAF_STACK_SIZE / SmallestFrame), From);
+      Frames->addIncoming(B.getInt32(mostFrames(F)), From);
       continue;
     }
     Instruction *Jump = From->getTerminator();

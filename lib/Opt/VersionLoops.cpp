@@ -127,6 +127,9 @@ void Versioner::version(Loop &Nest) {
       Moved.push_back(Check);
     }
   }
+  // Where counters bound each other, the answers depend on which is asked first.
+  if (Moved.empty())
+    return;
   SmallVector<Instruction *> Exact;
   for (Instruction *I : arithmeticOf(Moved, Nest)) {
     if (Value *Test = Intervals.exactness(*I)) {

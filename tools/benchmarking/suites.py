@@ -88,17 +88,19 @@ def large_program(lines: int, one_function: bool) -> str:
 
 def scaling(s: Setup) -> None:
     """How the compiler's time and memory grow with the program."""
-    heading("program", "action", "20,000 lines", "200,000 lines", "time ratio", "memory ratio")
+    heading("program", "action", "lines", "cost", "for 10 times the lines", "time ratio",
+            "memory ratio")
     for one_function in (False, True):
-        for action in (["--check"], ["-O0", "-c"], ["-O2", "-c"]):
+        for action, size in ((["--check"], 20_000), (["-O0", "-c"], 20_000),
+                             (["-O2", "-c"], 2_000)):
             results = []
-            for lines in (20_000, 200_000):
+            for lines in (size, 10 * size):
                 source = s.work / "large.dcf"
                 source.write_text(large_program(lines, one_function))
                 results.append(run([s.compiler, *action, source, "-o", s.work / "large.o"]))
             small, large = results
             row("one function" if one_function else "many functions", f"`{' '.join(action)}`",
-                *(f"{r.seconds:.2f} s, {r.megabytes:.0f} MB" for r in results),
+                f"{size:,}", *(f"{r.seconds:.2f} s, {r.megabytes:.0f} MB" for r in results),
                 f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}")
 
 

@@ -5,6 +5,7 @@
 // RUN: echo 4 | %engines %s | %exactly --check-prefix=STACK
 // RUN: echo 5 | %engines %s | %exactly --check-prefix=STACK
 // RUN: echo 6 | %engines %s | %exactly --check-prefix=STACK
+// RUN: echo 7 | %engines %s | %exactly --check-prefix=STACK
 // RUN: echo x | %engines %s | %exactly --check-prefix=INPUT
 int grid[3][1];
 float half(int n) { if (n == 0) { return 0.5; } }
@@ -13,6 +14,7 @@ float half(int n) { if (n == 0) { return 0.5; } }
 void deeper(int n) { deeper(n + 1); }
 void wide() { int row[100000000]; row[0] = 1; }
 int both(int n) { int row[100000]; row[n % 100000] = n; return both(n + 1) + row[7]; }
+void last(int n) { int row[250000]; row[n % 999] = n; last(n + row[n % 7] + 1); }
 // STACK:      sharif.L: runtime error: stack overflow: calls nest too deeply or local arrays are too large
 // STACK-NEXT: exit 252
 
@@ -33,5 +35,6 @@ void main() {
   // DIVISION-NEXT: exit 253
   if (kind == 4) { deeper(0); }
   if (kind == 5) { wide(); }
+  if (kind == 7) { last(kind); }
   both(0);
 }
