@@ -158,6 +158,10 @@ Token Lexer::lexForeignOperator(const Spelling &Foreign) {
       {Tok::AmpAmp, Tok::KwAnd, "and"},
       {Tok::PipePipe, Tok::KwOr, "or"}};
 
+  if (std::exchange(AwaitsColon, Foreign.Kind == Tok::Question) &&
+      Foreign.Kind == Tok::Colon)
+    return takeMalformed(Tok::Invalid, 1);
+
   SourceRange Range = rangeOf(Rest.take_front(Foreign.Text.size()));
   Diagnostic &D = Diags.report(Diag::NoSuchOperator, Range, Rules.Title,
                                quoted(Foreign.Text));

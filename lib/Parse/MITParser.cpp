@@ -18,7 +18,6 @@ private:
   void parseClassHeader();
   void parseMembers();
   Stmt *parseFor();
-  Stmt *parseSimpleStatement();
   Expr *parseCallout();
 };
 
@@ -92,24 +91,13 @@ Stmt *MITParser::parseStatement() {
   case Tok::KwBreak:
   case Tok::KwContinue:
     return parseJump();
-  default:
-    return parseSimpleStatement();
+  case Tok::KwCallout: {
+    SourceRange Keyword = Current.range();
+    return terminated(Ctx.create<CallStmt>(Keyword, parseCallout()));
   }
-}
-
-Stmt *MITParser::parseSimpleStatement() {
-  Token First = Current;
-  if (at(Tok::KwCallout))
-    return terminated(Ctx.create<CallStmt>(First.range(), parseCallout()));
-
-  // 'while' is an ordinary name, so only the block gives the habit away.
-  Stmt *S = parseAssignmentOrCall();
-  const auto *AsCall = dyn_cast_if_present<CallStmt>(S);
-  if (!AsCall || First.Text != "while" || !at(Tok::LBrace))
-    return terminated(S);
-  error(Diag::NoSuchStatement, First.range(), Rules.Title, "'while'")
-      .help("use a 'for' loop with a large bound, and leave it with 'break'");
-  return parseForeignLoop(First.range());
+  default:
+    return terminated(parseAssignmentOrCall());
+  }
 }
 
 // for-statement: 'for' identifier '=' expression ',' expression block

@@ -42,6 +42,8 @@ Block *Parser::parseBlock() {
 }
 
 Stmt *Parser::parseBlockItem(const Stmt *FirstStatement) {
+  if (atForeignStatement())
+    return parseForeignStatement();
   if (!atType())
     return parseStatement();
   SourceRange Start = Current.range();
@@ -126,19 +128,6 @@ Stmt *Parser::parseCFor(llvm::function_ref<Stmt *()> ParseClause) {
   return Ctx.create<Loop>(Keyword, Init, Condition, Step, parseBody("'for'"));
 }
 
-Stmt *Parser::parseForeignLoop(SourceRange Keyword) {
-  Panicking = true;
-  // The header has two semicolons of its own.
-  for (int Semicolons = 0; Semicolons < 2; ++Semicolons) {
-    recoverAtBlock();
-    if (Current.is(Tok::Semicolon))
-      skipToken();
-  }
-  Expr *Unknown = invalidExpr();
-  return Ctx.create<Loop>(Keyword, nullptr, Unknown, nullptr,
-                          parseBody("a loop"));
-}
-
 // return-statement: 'return' expression? ';'
 Stmt *Parser::parseReturn() {
   SourceRange Keyword = consume().range();
@@ -161,6 +150,7 @@ Stmt *Parser::terminated(Stmt *S) {
 }
 
 Stmt *Parser::parseAssignmentOrCall() {
+  rejectPrefixStep();
   if (!at(Tok::Identifier)) {
     unexpected("a statement");
     return nullptr;
@@ -192,45 +182,4 @@ Stmt *Parser::parseAssignment() {
                     ? Ctx.create<IntLiteral>(Operator.range(), 1, Type::Int)
                     : parseExpression();
   return Ctx.create<Assign>(Start, Target, Operator.Text, Op, Value);
-}
-
-/// Reports what follows a location if it is no assignment. C's 'i++' and
-/// 'i *= 2' arrive here as two tokens, and get an error of their own.
-Stmt *Parser::parseForeignUpdate(Expr *Target) {
-  StringRef Assignment = dialectHas(Rules.Id, Tok::ColonEqual) ? ":=" : "=";
-  bool AtSign = at(Tok::Plus) || at(Tok::Minus);
-  bool AtOperator =
-      AtSign || at(Tok::Star) || at(Tok::Slash) || at(Tok::Percent);
-  bool IsStep = AtSign && peek().is(Current.Kind);
-  if (!AtOperator || !Current.touches(peek()) ||
-      (!IsStep && !peek().is(Tok::Equal))) {
-    Diagnostic &D = unexpected(quoted(Assignment) + " after " +
-                               quoted(textOf(Target->Range)));
-    if (Current.is(Tok::EqualEqual))
-      D.help("to assign, write " + quoted(Assignment),
-             {{Current.range(), Assignment.str()}});
-    return nullptr;
-  }
-
-  SourceRange Operator = {Current.loc(), peek().range().End};
-  Diagnostic &D = error(Diag::NoSuchOperator, Operator, Rules.Title,
-                        quoted(textOf(Operator)));
-  std::string Sign = consume().Text.str();
-  consume();
-  std::string Place = printable(textOf(Target->Range));
-  std::string Operand = "1";
-  if (!IsStep) {
-    const Expr *Value = parseExpression();
-    if (Panicking)
-      return nullptr;
-    Operand = printable(textOf(Value->Range));
-    if (isa<Binary>(Value) && !Value->Parenthesized)
-      Operand = "(" + Operand + ")";
-  }
-  std::string Repair = AtSign && dialectHas(Rules.Id, Tok::PlusEqual)
-                           ? Place + " " + Sign + "= " + Operand
-                           : Place + " " + Assignment.str() + " " + Place +
-                                 " " + Sign + " " + Operand;
-  D.help("write " + quoted(Repair), {{rangeFrom(Target->Range.Start), Repair}});
-  return nullptr;
 }

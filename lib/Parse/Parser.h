@@ -97,7 +97,7 @@ protected:
   Block *parseElse();
   Stmt *parseWhile();
   Stmt *parseCFor(llvm::function_ref<Stmt *()> ParseClause);
-  /// Skips the header of a loop that the dialect lacks, and keeps its body.
+  /// Skips the header of a 'for' loop, and keeps its body (Habits.cpp).
   Stmt *parseForeignLoop(SourceRange Keyword);
   Stmt *parseReturn();
   Stmt *parseJump();
@@ -135,6 +135,11 @@ private:
   Expr *parseLiteral();
 
   Stmt *parseBlockItem(const Stmt *FirstStatement);
+
+  // Habits.cpp
+  bool atForeignStatement();
+  Stmt *parseForeignStatement();
+  void rejectPrefixStep();
   Stmt *parseForeignUpdate(Expr *Target);
 
   std::optional<Type::Kind> guessForeignType();

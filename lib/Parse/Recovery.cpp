@@ -112,6 +112,11 @@ void Parser::recoverAtBlock() {
 Stmt *Parser::recoverInBlock(const char *StatementStart) {
   Panicking = false;
   while (!at(Tok::End) && !at(Tok::RBrace) && !consumeIf(Tok::Semicolon)) {
+    if (at(Tok::LBrace) && Previous.is(Tok::Equal)) {
+      // A list of values, as in C.
+      skipBracketed();
+      continue;
+    }
     if (at(Tok::LBrace) && !Diags.hasGivenUp()) {
       SourceRange Open = Current.range();
       Expr *Unknown = invalidExpr();

@@ -58,6 +58,8 @@ private:
   SmallVector<StringRef> Includers;
   llvm::StringSet<> Visited;
   bool AtLineStart = true;
+  /// The next ':' is part of a '?' that has its own error.
+  bool AwaitsColon = false;
   bool DiagnosesForeignComments = false;
 };
 
