@@ -12,7 +12,7 @@ def milliseconds(seconds: float) -> str:
 
 
 def against_c(s: Setup, group: str) -> None:
-    ratios = []
+    ratios: list[float] = []
     for source in s.programs(PROGRAMS / group):
         if not ratios:
             heading("program", "ours, ms", "clang-22, ms", "gcc, ms", "ratio")
