@@ -1,5 +1,6 @@
 """Whole random programs. One seed always gives the same one."""
 
+import math
 import random
 from dataclasses import dataclass
 
@@ -8,6 +9,9 @@ from .dialects import MINIC, MIT, ROTATION, SHARIF, SPL, Dialect
 from .expressions import EDGES, number, value
 from .statements import MAX_LOOP_DEPTH, new_variable, result, statement
 from .syntax import Code, assign, block, branch, declaration, show
+
+# No array but the one for huge pages has more elements.
+SWEEP = 400
 
 
 @dataclass
@@ -35,17 +39,20 @@ def global_variables(c: Context) -> list[Variable]:
     return hidden + scalars + arrays + [new_variable(c, "a", True) for _ in range(3)]
 
 
-def each_element(c: Context, v: Variable, action: Code) -> Code:
-    """Runs action, in which @ is the element, over the ends of an array."""
-    name = v.name + "".join(f"[i{level}]" for level in range(len(v.dimensions)))
-    code = [line.replace("@", name) for line in action]
-    for level, length in reversed(list(enumerate(v.dimensions))):
-        i, loops = f"i{level}", []
-        for low, high in [(0, length)] if length <= 400 else [(0, 400), (length - 400, length)]:
-            loops += block(f"for {i} = {low}, {high}" if c.dialect is MIT
-                           else f"for ({i} = {low}; {i} < {high}; {i} = {i} + 1)", code)
-        code = loops
-    return code
+def elements(v: Variable) -> list[str]:
+    """Elements that cover an array, or both its ends, as i0 goes through a sweep."""
+    if v.dimensions[0] > SWEEP:
+        return [f"{v.name}[i0]", f"{v.name}[{v.dimensions[0] - 1} - i0]"]
+    return [v.name + "".join(f"[(i0 / {math.prod(v.dimensions[at + 1:])}) % {length}]"
+                             for at, length in enumerate(v.dimensions))]
+
+
+def sweep(c: Context, code: Code) -> Code:
+    """One loop serves all arrays, since each loop costs the optimizer time."""
+    if not code:
+        return []
+    return block(f"for i0 = 0, {SWEEP}" if c.dialect is MIT
+                 else f"for (i0 = 0; i0 < {SWEEP}; i0 = i0 + 1)", code)
 
 
 def prologue(c: Context) -> Code:
@@ -56,28 +63,27 @@ def prologue(c: Context) -> Code:
         code.append({MIT: f'{v.name} = callout("get_int_035");', SHARIF: f"readint {v.name};",
                      MINIC: f"cin({v.name});", SPL: assign(c, v.name, number(v.bounds[0]))
                      }[c.dialect])
-    for v in c.arrays("int"):
-        code += each_element(c, v, ["spare = spare * 1103515245 + 12345;", "@ = spare / 65536;"])
-    for v in c.arrays("float"):
-        code += each_element(c, v, ["drift = (drift * 1.7 + 0.3) % 5.0;", "@ = drift;"])
-    return code
+    fill = [f"spare = spare * 1103515245 + 12345; {at} = spare / 65536;"
+            for v in c.arrays("int") for at in elements(v)]
+    fill += [f"drift = (drift * 1.7 + 0.3) % 5.0; {at} = drift;"
+             for v in c.arrays("float") for at in elements(v)]
+    return code + sweep(c, fill)
+
+
+def digest(c: Context, type_: str, at: str) -> Code:
+    if type_ == "float":
+        return [f"drift = drift * 0.99 + {at};"]
+    if test := {"bool": at, "char": f"{at} > 'a'"}.get(type_):
+        return branch(c, test, ["spare = spare * 3 + 1;"])
+    return [f"spare = spare * 31 + {at};"]
 
 
 def epilogue(c: Context, variables: list[Variable]) -> Code:
-    """Prints every scalar and a digest of every array."""
-    code = []
-    for v in variables:
-        if not v.dimensions:
-            code += show(c, v.type, v.name)
-            continue
-        if v.type == "float":
-            code += each_element(c, v, ["drift = drift * 0.99 + @;"]) + show(c, "float", "drift")
-            continue
-        test = {"bool": "@", "char": "@ > 'a'"}.get(v.type)
-        step = (["spare = spare * 31;", *branch(c, test, ["spare = spare + 1;"])] if test
-                else ["spare = spare * 31 + @;"])
-        code += each_element(c, v, step) + show(c, "int", "spare")
-    return code
+    """Prints every scalar, and a digest of the arrays."""
+    code = [line for v in variables if not v.dimensions for line in show(c, v.type, v.name)]
+    code += sweep(c, [line for v in variables if v.dimensions for at in elements(v)
+                      for line in digest(c, v.type, at)])
+    return code + show(c, "int", "spare") + show(c, "float", "drift") * (c.dialect is SHARIF)
 
 
 def recursion(c: Context, f: Function, count: int) -> Code:
