@@ -50,7 +50,18 @@ static void compile(std::string Bytes) {
 }
 
 // NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
-  runOnLargeStack([&] { compile({Data, Data + Size}); });
-  return 0;
+extern "C" int LLVMFuzzerRunDriver(int *, char ***,
+                                   int (*)(const uint8_t *, size_t));
+
+// Under AddressSanitizer a large stack is slow to map, so all inputs share one.
+int main(int Count, char **Words) {
+  int Status = 0;
+  runOnLargeStack([&] {
+    Status = LLVMFuzzerRunDriver(&Count, &Words,
+                                 [](const uint8_t *Data, size_t Size) {
+                                   compile({Data, Data + Size});
+                                   return 0;
+                                 });
+  });
+  return Status;
 }
