@@ -49,19 +49,18 @@ static void compile(std::string Bytes) {
       generateForMachine(Source, Optimize);
 }
 
-// NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" int LLVMFuzzerRunDriver(int *, char ***,
-                                   int (*)(const uint8_t *, size_t));
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
+  compile({Data, Data + Size});
+  return 0;
+}
 
-// Under AddressSanitizer a large stack is slow to map, so all inputs share one.
-int main(int Count, char **Words) {
+// Under AddressSanitizer a large stack is slow to map, so the linker wraps
+// libFuzzer's main and all inputs share one.
+extern "C" int __real_main(int, char **);
+extern "C" int __wrap_main(int Count, char **Words) {
   int Status = 0;
-  runOnLargeStack([&] {
-    Status = LLVMFuzzerRunDriver(&Count, &Words,
-                                 [](const uint8_t *Data, size_t Size) {
-                                   compile({Data, Data + Size});
-                                   return 0;
-                                 });
-  });
+  runOnLargeStack([&] { Status = __real_main(Count, Words); });
   return Status;
 }
+// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
