@@ -76,12 +76,13 @@ static SmallVector<Piece> parseFormat(const CallInst &Call) {
     } else if (!Format.consume_front("%")) {
       Pieces.back().Text += Format.front();
       Format = Format.drop_front();
-    } else if (Next == Call.arg_size() ||
-               !parseConversion(Format, Call.getArgOperand(Next++),
-                                Pieces.back())) {
-      return {};
-    } else if (Pieces.back().Argument) {
-      Pieces.emplace_back();
+    } else {
+      if (Next == Call.arg_size() ||
+          !parseConversion(Format, Call.getArgOperand(Next), Pieces.back()))
+        return {};
+      ++Next;
+      if (Pieces.back().Argument)
+        Pieces.emplace_back();
     }
   }
   return Pieces;

@@ -21,11 +21,11 @@ public:
     if (!Known) {
       llvm::StringSaver Saver(Arena);
       Position At = Sources.position(Loc);
-      Known = new (Arena) DecafSite{Saver.save(At.File).data(),
+      Known = new (Arena) DecafSite{Saver.save(At.File).begin(),
                                     static_cast<int32_t>(At.Line),
                                     static_cast<int32_t>(At.Column),
-                                    Saver.save(Function).data(),
-                                    Saver.save(Subject).data(),
+                                    Saver.save(Function).begin(),
+                                    Saver.save(Subject).begin(),
                                     /*IndexIsUnsigned=*/0};
     }
     return Known;
