@@ -97,7 +97,12 @@ Expected<std::string> decaf::linkExecutable(StringRef Object,
   if (!ObjectPath)
     return ObjectPath.takeError();
   // The runtime comes last, so that the user's definitions are found first.
-  if (Error E = link(**Space, Job, "program", {*ObjectPath}, {*Runtime}))
+  std::vector<std::string> Libraries = {*Runtime};
+  // Only a user's C code could need libgcc, and reading it is a tenth of a
+  // link.
+  if (Job.Inputs.empty())
+    Libraries.insert(Libraries.end(), {"-nodefaultlibs", "-lc"});
+  if (Error E = link(**Space, Job, "program", {*ObjectPath}, Libraries))
     return E;
   return (*Space)->read("program");
 }

@@ -104,7 +104,9 @@ static ModulePassManager simplifyAndInline(unsigned Level) {
 }
 
 static ModulePassManager ownLoopPasses(unsigned Level) {
-  return inOrder<ModulePassManager>(onFunctions(
+  auto Passes = inOrder<FunctionPassManager>(
+      // Elements move before rotation copies their reads, and again once
+      // unrolling has made other loops innermost.
       ifHasLoops(PromoteGlobals(), hoistInvariants(), HoistElements(),
                  onLoops(LoopRotatePass(), LoopFullUnrollPass(Level)),
                  simplifyBranches(), hoistInvariants(), HoistElements(),
@@ -113,7 +115,10 @@ static ModulePassManager ownLoopPasses(unsigned Level) {
       ifHasLoops(EarlyCSEPass(/*UseMemorySSA=*/true), InstCombinePass(),
                  simplifyBranches(), hoistInvariants(), InvariantDivision(),
                  InterchangeLoops(), SplitLoops(), simplifyBranches(),
-                 ParallelRuns(), UnrollInner())));
+                 ParallelRuns()));
+  if (Level > 2)
+    Passes.addPass(UnrollInner());
+  return inOrder<ModulePassManager>(onFunctions(std::move(Passes)));
 }
 
 static ModulePassManager buildPipeline(PassBuilder &Builder, unsigned Level) {

@@ -39,7 +39,7 @@ static bool onlyComputes(const Loop &L) {
 }
 
 PreservedAnalyses UnrollInner::run(Function &F, FunctionAnalysisManager &AM) {
-  constexpr unsigned LargestUnrolled = 1500;
+  constexpr unsigned LargestUnrolled = 1000;
   return rewriteInnermostLoops(F, AM, [&](Loop &Inner) {
     Loop *Outer = Inner.getParentLoop();
     if (!Outer || Outer->getSubLoops().size() > 1 ||
