@@ -5,7 +5,7 @@ project(decaf-llvm VERSION 1.0.0 LANGUAGES C CXX
 option(DECAF_WERROR "Treat the C++ compiler's warnings as errors" OFF)
 option(DECAF_SANITIZE "Use AddressSanitizer and UBSan, and build the fuzzers (Clang only)" OFF)
 option(BUILD_TESTING "Build the tests" ON)
-set(DECAF_RANDOM_PROGRAMS 600 CACHE STRING "How many seeds the differential test tries")
+set(DECAF_RANDOM_PROGRAMS 1000 CACHE STRING "How many seeds the differential test tries")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)

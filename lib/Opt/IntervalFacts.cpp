@@ -138,12 +138,25 @@ findSteps(Value *V, const PHINode &Phi, unsigned Depth,
   return false;
 }
 
-/// A counter that only rises lies between its start and whatever the loop's
-/// test lets through. One that only falls is handled as its negation.
 Interval IntervalBuilder::counter(PHINode &Phi) {
   auto [Entry, IsNew] = Cache.try_emplace({&Phi, nullptr});
   if (!IsNew)
     return Entry->second;
+  size_t Before = Cache.size();
+  bool IsOutermost = !std::exchange(InCounter, true);
+  Interval Result = analyzeCounter(Phi);
+  Cache[{&Phi, nullptr}] = Result;
+  // What was asked on the way saw only half of this counter, and may have a
+  // better answer now.
+  while (IsOutermost && Cache.size() > Before)
+    Cache.pop_back();
+  InCounter = !IsOutermost;
+  return Result;
+}
+
+/// A counter that only rises lies between its start and whatever the loop's
+/// test lets through. One that only falls is handled as its negation.
+Interval IntervalBuilder::analyzeCounter(PHINode &Phi) {
   const Loop &L = *Loops.getLoopFor(Phi.getParent());
   Value *Next = Phi.getIncomingValueForBlock(L.getLoopLatch());
   SmallVector<std::pair<BinaryOperator *, unsigned>> Steps;
@@ -210,7 +223,7 @@ Interval IntervalBuilder::counter(PHINode &Phi) {
         both(Result.Valid, B.CreateICmpSLE(B.CreateAdd(Result.High, By.High),
                                            constant(INT32_MAX)));
   }
-  return Cache[{&Phi, nullptr}] = fitted(Upright(Result), true);
+  return fitted(Upright(Result), true);
 }
 
 /// For a rising counter that the loop does not test: how far it gets while one

@@ -8,6 +8,7 @@
 #ifndef DECAF_LIB_OPT_INTERVALS_H
 #define DECAF_LIB_OPT_INTERVALS_H
 
+#include "llvm/ADT/MapVector.h"
 #include "llvm/Analysis/InstSimplifyFolder.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
@@ -77,6 +78,7 @@ private:
   Interval narrow(Interval Known, llvm::CmpInst::Predicate Predicate,
                   const Interval &Limit);
   Interval counter(llvm::PHINode &Phi);
+  Interval analyzeCounter(llvm::PHINode &Phi);
   Interval farEnd(llvm::PHINode &Phi, const Interval &Start,
                   const Interval &By);
 
@@ -86,8 +88,9 @@ private:
   llvm::SmallVector<llvm::Instruction *> Built;
   llvm::IRBuilder<llvm::InstSimplifyFolder, llvm::IRBuilderCallbackInserter> B;
   /// A null block stands for every block.
-  llvm::DenseMap<std::pair<llvm::Value *, llvm::BasicBlock *>, Interval> Cache;
+  llvm::MapVector<std::pair<llvm::Value *, llvm::BasicBlock *>, Interval> Cache;
   unsigned Counters = 0;
+  bool InCounter = false;
 };
 
 } // namespace decaf

@@ -38,8 +38,23 @@ static bool onlyComputes(const Loop &L) {
   });
 }
 
+/// A long chain with a counter in every link takes LLVM's strength reduction
+/// minutes to look at.
+static bool usesOuterCounter(const Loop &L, ScalarEvolution &SE) {
+  auto IsOuterCounter = [&](Value *V) {
+    return L.isLoopInvariant(V) && SE.isSCEVable(V->getType()) &&
+           SE.hasComputableLoopEvolution(SE.getSCEV(V), L.getParentLoop());
+  };
+  return any_of(L.blocks(), [&](BasicBlock *Block) {
+    return any_of(*Block, [&](Instruction &I) {
+      return !isa<PHINode, GetElementPtrInst>(I) &&
+             any_of(I.operand_values(), IsOuterCounter);
+    });
+  });
+}
+
 PreservedAnalyses UnrollInner::run(Function &F, FunctionAnalysisManager &AM) {
-  constexpr unsigned LargestUnrolled = 1000;
+  constexpr unsigned MostRounds = 32, LargestUnrolled = 1000;
   return rewriteInnermostLoops(F, AM, [&](Loop &Inner) {
     Loop *Outer = Inner.getParentLoop();
     if (!Outer || Outer->getSubLoops().size() > 1 ||
@@ -48,7 +63,8 @@ PreservedAnalyses UnrollInner::run(Function &F, FunctionAnalysisManager &AM) {
       return false;
     ScalarEvolution &SE = AM.getResult<ScalarEvolutionAnalysis>(F);
     uint64_t Rounds = SE.getSmallConstantTripCount(&Inner);
-    if (Rounds == 0 || Rounds * instructionCount(Inner) > LargestUnrolled ||
+    if (Rounds == 0 || Rounds > MostRounds || usesOuterCounter(Inner, SE) ||
+        Rounds * instructionCount(Inner) > LargestUnrolled ||
         hasIndependentRounds(Inner, SE) || !hasIndependentRounds(*Outer, SE))
       return false;
     remark("flatten", Inner.getStartLoc(), F,

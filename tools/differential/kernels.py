@@ -160,8 +160,9 @@ def power(c: Context) -> Code:
 
     def body() -> Code:
         index = c.indices()[-1:]
-        step = assign(c, held, f"({held} * {held} + 1) % {divisor(c, 0)} + {index[0].name}")
-        i, rounds = f"i{c.loop_depth}", c.random.choice((3, 40, 70))
+        step = assign(c, held, f"({held} * {held} + 1) % {divisor(c, 0)} * ({held} / 3 + 5)"
+                               f" + {c.random.choice(('7', '7', index[0].name))}")
+        i, rounds = f"i{c.loop_depth}", c.random.choice((3, 28, 32))
         chain = block(f"for {i} = 0, {rounds}" if c.dialect is MIT
                       else f"for ({i} = 0; {i} < {rounds}; {i} = {i} + 1)", [step])
         return [assign(c, held, cell(c, source, index)), *chain,
