@@ -15,15 +15,13 @@ def main() -> int:
     parser.add_argument("--compiler", type=Path, default=ROOT / "build/bin/decaf-llvm")
     parser.add_argument("--rounds", type=int, default=7, help="how often to time each program")
     parser.add_argument("--only", nargs="+", default=[], metavar="NAME", help="these programs")
-    parser.add_argument("--without", metavar="PASS", help="drop a pass, to see what it is worth")
     arguments = parser.parse_args()
     if arguments.rounds < 1:
         parser.error("--rounds must be at least 1")
 
-    flags = [f"--opt=all,-{arguments.without}"] if arguments.without else []
     with tempfile.TemporaryDirectory() as work:
         try:
-            SUITES[arguments.suite](Setup(arguments.compiler.resolve(), flags, arguments.rounds,
+            SUITES[arguments.suite](Setup(arguments.compiler.resolve(), arguments.rounds,
                                           arguments.only, Path(work)))
         except BenchmarkError as error:
             print(f"benchmark: error: {error}", file=sys.stderr)

@@ -5,6 +5,14 @@ from pathlib import Path
 from .timing import PROGRAMS, ROOT, Setup, geometric_mean, heading, race, row, run
 
 FAST = ["-O3", "-march=native"]
+SHOWCASES = {
+    "checks": "further/mergesort.mc", "version": "core/life.dcf",
+    "elements": "further/knapsack.dcf", "split": "core/floyd.dcf", "runs": "passes/coins.dcf",
+    "interchange": "core/matmul.dcf", "divide": "further/convolve.dcf",
+    "flatten": "core/modpow.dcf", "globals": "passes/tally.dcf",
+    "recursion": "further/recursion.L", "printf": "core/table.dcf",
+    "hugepages": "further/subsequence.mc",
+}
 
 
 def milliseconds(seconds: float) -> str:
@@ -17,7 +25,7 @@ def against_c(s: Setup, group: str) -> None:
         if not ratios:
             heading("program", "ours, ms", "clang-22, ms", "gcc, ms", "ratio")
         ours, clang, gcc = (s.work / name for name in ("ours", "clang", "gcc"))
-        run([s.compiler, *FAST, *s.flags, source, "-o", ours])
+        run([s.compiler, *FAST, source, "-o", ours])
         run(["clang-22", *FAST, source.with_suffix(".c"), "-o", clang])
         run(["gcc", *FAST, source.with_suffix(".c"), "-o", gcc])
         times = race([[[ours]], [[clang]], [[gcc]]], s.rounds, s.input_of(source))
@@ -33,6 +41,20 @@ def code(s: Setup) -> None:
     against_c(s, "further")
 
 
+def passes(s: Setup) -> None:
+    """Each pass, on a program that shows what it is for."""
+    heading("pass", "program", "with, ms", "without, ms", "ratio")
+    for name, program in SHOWCASES.items():
+        source = PROGRAMS / program
+        if s.only and source.stem not in s.only:
+            continue
+        with_it, without = s.work / "with", s.work / "without"
+        run([s.compiler, *FAST, source, "-o", with_it])
+        run([s.compiler, *FAST, f"--opt=all,-{name}", source, "-o", without])
+        times = race([[[with_it]], [[without]]], s.rounds, s.input_of(source))
+        row(f"`{name}`", source.name, *map(milliseconds, times), f"{times[0] / times[1]:.2f}")
+
+
 def latency(s: Setup) -> None:
     """The wait for a small program."""
     source = PROGRAMS / "latency/coursework.dcf"
@@ -44,7 +66,7 @@ def latency(s: Setup) -> None:
             [[[s.compiler, "--run", "-O0", source]], [["gcc", twin, "-o", out], [out]]],
             5 * s.rounds),
         "`-O2` build, over `clang-22 -O2`": race(
-            [[[s.compiler, "-O2", *s.flags, source, "-o", out]],
+            [[[s.compiler, "-O2", source, "-o", out]],
              [["clang-22", "-O2", twin, "-o", out]]], 5 * s.rounds),
     }.items():
         row(task, f"{1000 * ours:.1f}", f"{1000 * theirs:.1f}", f"{ours / theirs:.2f}")
@@ -104,4 +126,5 @@ def scaling(s: Setup) -> None:
                 f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}")
 
 
-SUITES = {"code": code, "latency": latency, "machine": machine, "scaling": scaling}
+SUITES = {"code": code, "passes": passes, "latency": latency, "machine": machine,
+          "scaling": scaling}

@@ -22,8 +22,6 @@ class BenchmarkError(Exception):
 @dataclass
 class Setup:
     compiler: Path
-    # More flags for decaf-llvm.
-    flags: list[str]
     rounds: int
     # If not empty, only the programs with these names.
     only: list[str]
