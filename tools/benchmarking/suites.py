@@ -6,7 +6,7 @@ from .timing import PROGRAMS, ROOT, Setup, geometric_mean, heading, race, row, r
 
 FAST = ["-O3", "-march=native"]
 SHOWCASES = {
-    "checks": "further/mergesort.mc", "version": "core/life.dcf",
+    "checks": "further/mergesort.mc", "version": "further/product.L",
     "elements": "further/knapsack.dcf", "split": "core/floyd.dcf", "runs": "passes/coins.dcf",
     "interchange": "core/matmul.dcf", "divide": "further/convolve.dcf",
     "flatten": "core/modpow.dcf", "globals": "passes/tally.dcf",
