@@ -2,6 +2,7 @@
 
 #include "internal.h"
 
+#include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
 
@@ -64,6 +65,9 @@ void decaf_fail(int Status, const DecafSite *Site, const char *Format, ...) {
   vsnprintf(Message, sizeof Message, Format, Arguments);
   va_end(Arguments);
   decaf_report(Status, Site, Message);
+  // A debugger stops even at a signal that is ignored, and nothing else does.
+  signal(SIGTRAP, SIG_IGN);
+  raise(SIGTRAP);
   exit(Status);
 }
 

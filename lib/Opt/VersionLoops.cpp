@@ -127,7 +127,8 @@ void Versioner::version(Loop &Nest) {
       Moved.push_back(Check);
     }
   }
-  // Where counters bound each other, the answers depend on which is asked first.
+  // Where counters bound each other, the answers depend on which is asked
+  // first.
   if (Moved.empty())
     return;
   SmallVector<Instruction *> Exact;
