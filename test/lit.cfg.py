@@ -43,3 +43,5 @@ config.substitutions += [
 
 if config.sanitized:
     config.available_features.add("sanitized")
+    # This check takes minutes over the interpreter's runaway recursions.
+    config.environment["ASAN_OPTIONS"] = "detect_stack_use_after_return=0"
