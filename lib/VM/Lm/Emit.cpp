@@ -41,6 +41,8 @@ private:
   std::string element(const ir::Instruction &I, Type::Kind Ty);
   void writePrologue();
   void write(const ir::Instruction &I, const ir::BasicBlock *Following);
+  void writeBinary(const ir::Instruction &I, BinaryOp Operator,
+                   StringRef Result);
   void writeTest(const ir::Instruction &I, BinaryOp Operator, Label Target);
   void writeBranch(const ir::Instruction &I, const ir::BasicBlock *Following);
   void writeJump(const ir::BasicBlock *Target, const ir::BasicBlock *Following);
@@ -130,8 +132,7 @@ void FunctionWriter::write(const ir::Instruction &I,
   case Op::Copy:
     return Out.emit(":= " + spell(*I.Out) + " " + spell(I.In[0]));
   case Op::Binary:
-    return Out.emit(nameOf(I.Operator) + " " + spell(*I.Out) + " " +
-                    spell(I.In[0]) + " " + spell(I.In[1]));
+    return writeBinary(I, I.Operator, spell(*I.Out));
   case Op::Load:
     return Out.emit(":= " + spell(*I.Out) + " " + element(I, I.Out->Ty));
   case Op::Store:
@@ -157,6 +158,21 @@ void FunctionWriter::write(const ir::Instruction &I,
   }
 }
 
+void FunctionWriter::writeBinary(const ir::Instruction &I, BinaryOp Operator,
+                                 StringRef Result) {
+  Value Left = I.In[0], Right = I.In[1];
+  // The course's machine takes '>' for "neither less nor equal", which holds
+  // for NaN.
+  if (Left.Ty == Type::Float &&
+      (Operator == BinaryOp::Greater || Operator == BinaryOp::GreaterEqual)) {
+    Operator =
+        Operator == BinaryOp::Greater ? BinaryOp::Less : BinaryOp::LessEqual;
+    std::swap(Left, Right);
+  }
+  Out.emit(nameOf(Operator) + " " + Result + " " + spell(Left) + " " +
+           spell(Right));
+}
+
 /// Jumps to Target if 'In[0] Operator In[1]'.
 void FunctionWriter::writeTest(const ir::Instruction &I, BinaryOp Operator,
                                Label Target) {
@@ -164,8 +180,7 @@ void FunctionWriter::writeTest(const ir::Instruction &I, BinaryOp Operator,
       I.In[1] == Value::integer(0, Type::Bool))
     return Out.emitTo("jt " + spell(I.In[0]), Target);
   std::string Flag = operand("gd", Type::Bool, cell::Flag);
-  Out.emit(nameOf(Operator) + " " + Flag + " " + spell(I.In[0]) + " " +
-           spell(I.In[1]));
+  writeBinary(I, Operator, Flag);
   Out.emitTo("jt " + Flag, Target);
 }
 
