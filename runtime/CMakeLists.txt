@@ -29,7 +29,6 @@ foreach(source ${sources})
   list(APPEND objects ${source}.o)
   list(APPEND bitcode ${source}.bc)
 endforeach()
-compile_runtime(streams.c ${runtime_dir}/streams.o)
 
 add_custom_command(
   OUTPUT ${runtime_dir}/libdecaf-runtime.a
@@ -44,5 +43,4 @@ add_custom_command(
   VERBATIM)
 add_custom_target(
   runtime-files ALL DEPENDS ${runtime_dir}/libdecaf-runtime.a
-                            ${runtime_dir}/decaf-runtime.bc
-                            ${runtime_dir}/streams.o)
+                            ${runtime_dir}/decaf-runtime.bc)

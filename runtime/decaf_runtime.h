@@ -23,7 +23,7 @@ enum {
   DECAF_TYPE_ERROR = 250,
 };
 
-/// The stack that a program gets, in bytes.
+/// The stack that a program gets, in bytes, if that much fits.
 enum { DECAF_STACK_SIZE = 256 << 20 };
 
 /// Where a read or a write goes: standard input or output, or the open file.
@@ -52,6 +52,12 @@ int decaf_run_engine(void (*Entry)(void *), void *State, const char *File,
 /// Calls Function on a new stack, in this thread. Returns 0, or an errno value
 /// if there is no memory for the stack.
 int decaf_call_on_stack(void (*Function)(void *), void *Argument, size_t Size);
+/// How much of Wanted the limits on memory allow to be mapped now.
+size_t decaf_memory_that_fits(size_t Wanted);
+/// The bytes that are left of the innermost such stack.
+size_t decaf_stack_room(void);
+/// Whether Address is in the guard below that stack.
+int decaf_is_in_stack_guard(const void *Address);
 /// Asks for huge pages under a large array.
 void decaf_advise_huge_pages(void *Array, size_t Size);
 
@@ -86,6 +92,8 @@ void decaf_write_text(int32_t Stream, const char *Text, int32_t Capacity,
 
 // The pieces of a printf (print.c).
 
+/// Whether the name printf means the C library's, and not one of the user's.
+int32_t decaf_is_library_printf(int (*Printf)(const char *, ...));
 void decaf_print_int(int32_t Value);
 void decaf_print_char(int32_t Value);
 void decaf_print_text(const char *Text, int32_t Length);
@@ -123,7 +131,7 @@ float decaf_float_remainder(float Dividend, float Divisor);
 
 // The MIT course's support library (support.def).
 
-/// The place of the support library call in progress, for its errors.
+/// The place of the callout in progress, for the support library's errors.
 extern const DecafSite *decaf_callout_site;
 
 #ifdef __cplusplus

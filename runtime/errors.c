@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 DecafSite decaf_program_site;
 bool decaf_course_mode;
@@ -33,14 +34,16 @@ static void reportForCourse(int Status, const DecafSite *Site,
   fputs("*** RUNTIME ERROR ***: ", stdout);
   putEscaped(stdout, Message);
   if (Site->Function)
-    printf(" in method \"%s\"", Site->Function);
-  putchar('\n');
+    fprintf(stdout, " in method \"%s\"", Site->Function);
+  fputc('\n', stdout);
   fflush(stdout);
 }
 
 void decaf_report(int Status, const DecafSite *Site, const char *Message) {
   if (!Site)
     Site = &decaf_program_site;
+  // Flushing may meet the limit on files, which must not hide this error.
+  signal(SIGXFSZ, SIG_IGN);
   fflush(NULL);
   if (decaf_course_mode && !ferror(stdout)) {
     reportForCourse(Status, Site, Message);
@@ -58,6 +61,12 @@ void decaf_report(int Status, const DecafSite *Site, const char *Message) {
   fputc('\n', stderr);
 }
 
+// A debugger stops even at a signal that is ignored, and nothing else does.
+static void stopInDebugger(void) {
+  signal(SIGTRAP, SIG_IGN);
+  raise(SIGTRAP);
+}
+
 void decaf_fail(int Status, const DecafSite *Site, const char *Format, ...) {
   char Message[8192];
   va_list Arguments;
@@ -65,9 +74,7 @@ void decaf_fail(int Status, const DecafSite *Site, const char *Format, ...) {
   vsnprintf(Message, sizeof Message, Format, Arguments);
   va_end(Arguments);
   decaf_report(Status, Site, Message);
-  // A debugger stops even at a signal that is ignored, and nothing else does.
-  signal(SIGTRAP, SIG_IGN);
-  raise(SIGTRAP);
+  stopInDebugger();
   exit(Status);
 }
 
@@ -89,6 +96,9 @@ void decaf_fail_result(const DecafSite *Site) {
   decaf_fail(DECAF_NO_RESULT, Site, DECAF_RESULT_MESSAGE, Site->Subject);
 }
 
+// No exit handler runs: what it saw would depend on how deep the calls got.
 void decaf_fail_stack(void) {
-  decaf_fail(DECAF_STACK_OVERFLOW, NULL, DECAF_STACK_MESSAGE);
+  decaf_report(DECAF_STACK_OVERFLOW, NULL, DECAF_STACK_MESSAGE);
+  stopInDebugger();
+  _exit(DECAF_STACK_OVERFLOW);
 }

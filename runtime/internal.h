@@ -15,8 +15,6 @@
 extern DecafSite decaf_program_site;
 extern bool decaf_course_mode;
 
-/// Whether Address is in the guard below the innermost stack.
-bool decaf_is_in_stack_guard(const void *Address);
 /// Flushes the output and writes the line of a run-time error.
 void decaf_report(int Status, const DecafSite *Site, const char *Message);
 

@@ -5,6 +5,14 @@
 
 #include <stdlib.h>
 
+// glibc's second name for its own printf.
+__attribute__((weak)) int decaf_library_printf(const char *,
+                                               ...) __asm__("_IO_printf");
+
+int32_t decaf_is_library_printf(int (*Printf)(const char *, ...)) {
+  return Printf == decaf_library_printf;
+}
+
 void decaf_print_int(int32_t Value) { decaf_put_int(stdout, Value); }
 
 void decaf_print_char(int32_t Value) { putc_unlocked(Value, stdout); }

@@ -58,10 +58,16 @@ static void switchTo(char *Bottom, size_t Size) {
   setcontext(&Callee);
 }
 
+static char *map(size_t Size) {
+  return mmap(NULL, Size, PROT_READ | PROT_WRITE,
+              MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+}
+
 int decaf_call_on_stack(void (*Function)(void *), void *Argument, size_t Size) {
-  char *Guard =
-      mmap(NULL, GUARD_SIZE + Size, PROT_READ | PROT_WRITE,
-           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+  Size -= Size % GUARD_SIZE;
+  if (Size == 0)
+    return ENOMEM;
+  char *Guard = map(GUARD_SIZE + Size);
   if (Guard == MAP_FAILED)
     return errno;
   mprotect(Guard, GUARD_SIZE, PROT_NONE);
@@ -75,7 +81,27 @@ int decaf_call_on_stack(void (*Function)(void *), void *Argument, size_t Size) {
   return 0;
 }
 
-bool decaf_is_in_stack_guard(const void *Address) {
+int decaf_is_in_stack_guard(const void *Address) {
   return Innermost &&
          (uintptr_t)Address - (uintptr_t)Innermost->Guard < GUARD_SIZE;
+}
+
+size_t decaf_stack_room(void) {
+  return (uintptr_t)__builtin_frame_address(0) - (uintptr_t)Innermost->Guard -
+         GUARD_SIZE;
+}
+
+static bool fits(size_t Size) {
+  char *Start = map(Size);
+  return Start != MAP_FAILED && munmap(Start, Size) == 0;
+}
+
+size_t decaf_memory_that_fits(size_t Wanted) {
+  if (fits(Wanted))
+    return Wanted;
+  size_t Size = 0;
+  for (size_t Step = Wanted / 2; Step >= GUARD_SIZE; Step /= 2)
+    if (fits(Size + Step))
+      Size += Step;
+  return Size;
 }

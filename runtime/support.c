@@ -24,6 +24,7 @@ DECAF_OVERRIDABLE int start_caliper(void) {
 }
 
 DECAF_OVERRIDABLE int end_caliper(void) {
-  printf("Timer: %lld usecs\n", (long long)(microseconds() - CaliperStart));
+  fprintf(stdout, "Timer: %lld usecs\n",
+          (long long)(microseconds() - CaliperStart));
   return 0;
 }

@@ -5,7 +5,7 @@ target_link_options(decaf-llvm PRIVATE
   LINKER:--whole-archive,$<TARGET_FILE:DecafRuntime>,--no-whole-archive
   LINKER:--dynamic-list=${PROJECT_SOURCE_DIR}/runtime/exports.list
   LINKER:--gc-sections,--as-needed)
-add_dependencies(decaf-llvm runtime-files)
+add_dependencies(decaf-llvm decaf-interpreter runtime-files)
 
 add_subdirectory(fuzz)
 add_subdirectory(package)

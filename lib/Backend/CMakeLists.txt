@@ -1,6 +1,6 @@
 decaf_library(Backend
-  SOURCES GraphWriter.cpp JIT.cpp Linker.cpp RuntimeFiles.cpp Target.cpp
-          Workspace.cpp
+  SOURCES GraphWriter.cpp JIT.cpp Linker.cpp Process.cpp RuntimeFiles.cpp
+          Target.cpp Workspace.cpp
   USES Basic
   LLVM BitReader Core Linker nativecodegen OrcJIT Target)
 target_link_libraries(DecafBackend PRIVATE ${CMAKE_DL_LIBS})

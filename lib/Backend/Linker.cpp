@@ -2,15 +2,12 @@
 
 #include "Workspace.h"
 #include "decaf/Backend/RuntimeFiles.h"
-#include "decaf/Basic/CLibrary.h"
 #include "decaf/Basic/Text.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Module.h"
-
-#include <dlfcn.h>
-#include <gnu/lib-names.h>
+#include "llvm/Support/Path.h"
 
 using namespace decaf;
 
@@ -24,9 +21,8 @@ std::error_code UndefinedCallouts::convertToErrorCode() const {
   return llvm::inconvertibleErrorCode();
 }
 
-void decaf::pinCallouts(llvm::Module &M, ArrayRef<std::string> Callouts) {
-  if (Callouts.empty())
-    return;
+llvm::Constant *decaf::pinCallouts(llvm::Module &M,
+                                   ArrayRef<std::string> Callouts) {
   llvm::LLVMContext &Context = M.getContext();
   auto *Signature =
       llvm::FunctionType::get(llvm::Type::getInt32Ty(Context), true);
@@ -35,9 +31,9 @@ void decaf::pinCallouts(llvm::Module &M, ArrayRef<std::string> Callouts) {
     Functions.push_back(cast<llvm::Constant>(
         M.getOrInsertFunction(Name, Signature).getCallee()));
   llvm::Constant *Table = llvm::ConstantStruct::getAnon(Context, Functions);
-  M.insertGlobalVariable(new llvm::GlobalVariable(
-      Table->getType(), /*isConstant=*/true, llvm::GlobalValue::InternalLinkage,
-      Table, "decaf.callouts"));
+  return new llvm::GlobalVariable(M, Table->getType(), /*isConstant=*/true,
+                                  llvm::GlobalValue::InternalLinkage, Table,
+                                  "decaf.callouts");
 }
 
 /// The callouts among the symbols that a linker's messages call undefined.
@@ -61,16 +57,11 @@ static std::string printableLines(StringRef Text) {
   return Result;
 }
 
-/// Runs Clang on Before, the job's inputs and After, to make the file Output.
-static Error link(const Workspace &Space, const LinkJob &Job, StringRef Output,
-                  ArrayRef<std::string> Before, ArrayRef<std::string> After) {
-  std::vector<std::string> Arguments = {"-o", Space.path(Output),
-                                        "-Qunused-arguments"};
-  for (ArrayRef<std::string> Part :
-       {ArrayRef(Job.CFlags), Before, ArrayRef(Job.Inputs), After})
-    llvm::append_range(Arguments, Part);
-  Expected<Workspace::Outcome> Run =
-      Space.runClang(Arguments, Job.Verbose ? Job.Messages : nullptr);
+/// Task completes "Clang could not ...".
+static Error runClang(const Workspace &Space, const LinkJob &Job,
+                      std::vector<std::string> Arguments, const Twine &Task) {
+  Expected<Workspace::Outcome> Run = Space.runClang(
+      std::move(Arguments), Job.Verbose ? Job.Messages : nullptr);
   if (!Run)
     return Run.takeError();
   if (Run->Succeeded) {
@@ -81,80 +72,58 @@ static Error link(const Workspace &Space, const LinkJob &Job, StringRef Output,
   std::vector<std::string> Missing = undefinedIn(Run->Messages, Job.Callouts);
   if (!Missing.empty())
     return llvm::make_error<UndefinedCallouts>(std::move(Missing));
-  return llvm::createStringError("Clang could not link the program:\n" +
+  return llvm::createStringError("Clang could not " + Task + ":\n" +
                                  printableLines(Run->Messages));
 }
 
-Expected<std::string> decaf::linkExecutable(StringRef Object,
-                                            const LinkJob &Job) {
-  Expected<std::string> Runtime = findRuntimeFile(RuntimeArchive);
-  if (!Runtime)
-    return Runtime.takeError();
+/// The job's inputs, with an object in place of each source file. Left to
+/// itself, Clang cannot name a temporary file in a folder with a '%'.
+static Expected<std::vector<std::string>> compileInputs(const Workspace &Space,
+                                                        const LinkJob &Job) {
+  std::vector<std::string> Inputs = Job.Inputs;
+  for (auto [Number, Input] : llvm::enumerate(Inputs)) {
+    if (Input.starts_with("-") ||
+        (!Input.ends_with(".c") && !Input.ends_with(".s")))
+      continue;
+    std::string Object = Space.path(
+        (llvm::sys::path::stem(Input) + "." + Twine(Number) + ".o").str());
+    std::vector<std::string> Arguments = {
+        "-c", "-Qunused-arguments", "-fno-temp-file", Input, "-o", Object};
+    llvm::append_range(Arguments, Job.CFlags);
+    if (Error E = runClang(Space, Job, Arguments, "compile " + quoted(Input)))
+      return E;
+    Input = Object;
+  }
+  return Inputs;
+}
+
+Expected<std::string>
+decaf::linkExecutable(StringRef Object, const LinkJob &Job, StringRef Runtime) {
+  Expected<std::string> RuntimePath = findRuntimeFile(Runtime);
+  if (!RuntimePath)
+    return RuntimePath.takeError();
   auto Space = Workspace::create();
   if (!Space)
     return Space.takeError();
   Expected<std::string> ObjectPath = (*Space)->write("program.o", Object);
   if (!ObjectPath)
     return ObjectPath.takeError();
+  auto Inputs = compileInputs(**Space, Job);
+  if (!Inputs)
+    return Inputs.takeError();
+
+  std::vector<std::string> Arguments = {"-o", (*Space)->path("program"),
+                                        *ObjectPath};
+  llvm::append_range(Arguments, *Inputs);
   // The runtime comes last, so that the user's definitions are found first.
-  std::vector<std::string> Libraries = {*Runtime};
+  Arguments.push_back(*RuntimePath);
+  if (LLVM_ADDRESS_SANITIZER_BUILD && Runtime == InterpreterLibrary)
+    Arguments.emplace_back("-fsanitize=address,undefined");
   // Only a user's C code could need libgcc, and reading it is a tenth of a
   // link.
-  if (Job.Inputs.empty())
-    Libraries.insert(Libraries.end(), {"-nodefaultlibs", "-lc"});
-  if (Error E = link(**Space, Job, "program", {*ObjectPath}, Libraries))
+  else if (Job.Inputs.empty())
+    Arguments.insert(Arguments.end(), {"-nodefaultlibs", "-lc"});
+  if (Error E = runClang(**Space, Job, Arguments, "link the program"))
     return E;
   return (*Space)->read("program");
-}
-
-/// Makes a shared library of the job's inputs, and opens it.
-static Expected<void *> loadUserCode(const LinkJob &Job) {
-  Expected<std::string> Streams = findRuntimeFile("streams.o");
-  if (!Streams)
-    return Streams.takeError();
-  auto Space = Workspace::create();
-  if (!Space)
-    return Space.takeError();
-
-  // -Bsymbolic binds the code to its own definitions, as in an executable.
-  std::vector<std::string> Flags = {"-shared", "-fPIC", "-Wl,-Bsymbolic",
-                                    "-Wl,--no-as-needed", *Streams};
-  // Nothing in the library refers to the callouts, so ask archives for them.
-  for (const std::string &Name : Job.Callouts)
-    Flags.push_back("-Wl,--undefined=" + Name);
-  if (Error E = link(**Space, Job, "user.so", Flags, {}))
-    return E;
-  if (void *Handle = dlopen((*Space)->path("user.so").c_str(), RTLD_NOW))
-    return Handle;
-  StringRef Reason = dlerror();
-  Reason.consume_front((*Space)->path("user.so: "));
-  return llvm::createStringError("cannot load the C code: " +
-                                 printable(Reason));
-}
-
-Expected<LoadedLibraries> LoadedLibraries::load(const LinkJob &Job) {
-  LoadedLibraries Loaded;
-  Loaded.CLibrary = dlopen(LIBC_SO, RTLD_NOW);
-  if (!Job.Inputs.empty()) {
-    Expected<void *> UserCode = loadUserCode(Job);
-    if (!UserCode)
-      return UserCode.takeError();
-    Loaded.UserCode = *UserCode;
-  }
-  std::vector<std::string> Missing;
-  for (const std::string &Name : Job.Callouts)
-    if (!Loaded.find(Name))
-      Missing.push_back(Name);
-  if (!Missing.empty())
-    return llvm::make_error<UndefinedCallouts>(std::move(Missing));
-  return Loaded;
-}
-
-void *LoadedLibraries::find(StringRef Name) const {
-  std::string Symbol = Name.str();
-  if (void *Address = UserCode ? dlsym(UserCode, Symbol.c_str()) : nullptr)
-    return Address;
-  // This process holds other libraries too, which an executable would lack.
-  bool IsOurs = Name.starts_with("decaf_") || isSupportFunction(Name);
-  return dlsym(IsOurs ? RTLD_DEFAULT : CLibrary, Symbol.c_str());
 }

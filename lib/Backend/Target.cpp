@@ -71,6 +71,7 @@ Expected<Target> Target::forHost(StringRef CPU, unsigned OptLevel) {
 }
 
 void Target::adopt(llvm::Module &M) const {
+  M.setTargetTriple(Machine->getTargetTriple());
   M.setDataLayout(Machine->createDataLayout());
   StringRef CPU = Machine->getTargetCPU();
   StringRef Features = Machine->getTargetFeatureString();
@@ -83,6 +84,10 @@ void Target::adopt(llvm::Module &M) const {
     if (!Features.empty())
       F.addFnAttr("target-features", Features);
   }
+}
+
+void Target::stopOptimizing() {
+  Machine->setOptLevel(llvm::CodeGenOptLevel::None);
 }
 
 static std::string emit(llvm::TargetMachine &Machine, llvm::Module &M,

@@ -45,14 +45,16 @@ Workspace::~Workspace() {
 
 Expected<std::unique_ptr<Workspace>> Workspace::create() {
   std::unique_ptr<Workspace> Space(new Workspace);
-  llvm::SmallString<128> Parent, Folder;
+  llvm::SmallString<128> Parent;
   sys::path::system_temp_directory(/*erasedOnReboot=*/true, Parent);
   (void)sys::fs::make_absolute(Parent);
-  if (std::error_code EC =
-          sys::fs::createUniqueDirectory(Parent + "/decaf-llvm", Folder))
+  // LLVM's own function would replace each '%' in the parent's name.
+  std::string Folder = (Parent + "/decaf-llvm-XXXXXX").str();
+  if (!mkdtemp(Folder.data()))
     return llvm::createStringError("cannot create a temporary folder in " +
-                                   quoted(Parent) + ": " + EC.message());
-  Space->Folder = Folder.str();
+                                   quoted(Parent) + ": " +
+                                   llvm::errnoAsErrorCode().message());
+  Space->Folder = Folder;
   return Space;
 }
 

@@ -67,11 +67,11 @@ const DialectRules &decaf::rulesOf(Dialect D) {
   return Table[static_cast<size_t>(D)];
 }
 
-Dialect decaf::dialectForPath(StringRef Path) {
+std::optional<Dialect> decaf::dialectForExtension(StringRef Path) {
   StringRef Extension = llvm::sys::path::extension(Path);
   for (const DialectRules &Rules : Table)
     for (StringRef Known : Rules.Extensions)
       if (!Known.empty() && Known.equals_insensitive(Extension))
         return Rules.Id;
-  return Dialect::MIT;
+  return std::nullopt;
 }

@@ -12,7 +12,9 @@ void decaf::runOnLargeStack(llvm::function_ref<void()> Work) {
 
   llvm::SaveAndRestore Entered(AlreadyThere, true);
   auto Call = [](void *W) { (*static_cast<decltype(Work) *>(W))(); };
-  // Under a tight ulimit, the ordinary stack still serves ordinary programs.
-  if (decaf_call_on_stack(Call, &Work, Size) != 0)
+  // Under a limit, most of the memory is left for the heap and the program.
+  constexpr size_t Shares = 4;
+  if (decaf_call_on_stack(Call, &Work,
+                          decaf_memory_that_fits(Shares * Size) / Shares) != 0)
     Work();
 }

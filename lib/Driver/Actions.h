@@ -41,10 +41,12 @@ Outcome printTokens(const Invocation &Call, Compilation &Source);
 // Native.cpp
 Outcome compileNatively(const Invocation &Call, Compilation &Source);
 // Callouts.cpp
-LinkJob linkJobFor(const Invocation &Call, const Program &P);
-/// Turns missing callouts into errors at their places, and passes on any other.
-Outcome explainLinkFailure(Error Failure, const Invocation &Call,
-                           Compilation &Source);
+/// Whether P cannot run in this process.
+bool needsLinker(const Invocation &Call, const Program &P);
+/// Makes an executable of Object, and writes it or runs it with Arguments.
+Outcome linkAndDeliver(const Invocation &Call, Compilation &Source,
+                       StringRef Object, StringRef Runtime,
+                       ArrayRef<std::string> Arguments);
 // Interpret.cpp
 Outcome runInterpreter(const Invocation &Call, Compilation &Source);
 // Machine.cpp

@@ -1,17 +1,17 @@
-// Tells the linker about a program's callouts, and the user about those that
-// the linker could not find.
+// Links a program with the C code that it calls, and tells the user about the
+// callouts that nothing defines.
 
 #include "Actions.h"
 
 #include "decaf/AST/Decl.h"
+#include "decaf/Backend/Process.h"
 #include "decaf/Basic/CLibrary.h"
 #include "decaf/Basic/Text.h"
 #include "llvm/ADT/SmallVectorExtras.h"
-#include "llvm/ADT/StringSet.h"
 
 using namespace decaf;
 
-LinkJob decaf::linkJobFor(const Invocation &Call, const Program &P) {
+static LinkJob linkJobFor(const Invocation &Call, const Program &P) {
   LinkJob Job;
   Job.Inputs = Call.LinkInputs;
   Job.Messages = &Call.Err;
@@ -25,12 +25,20 @@ LinkJob decaf::linkJobFor(const Invocation &Call, const Program &P) {
     Job.CFlags.push_back("-march=" + Call.CPU);
   for (const std::string &Folder : Call.Frontend.IncludeFolders)
     Job.CFlags.push_back("-I" + Folder);
-
-  llvm::StringSet<> Seen;
-  for (const Callout *C : P.Callouts)
-    if (Seen.insert(C->Symbol->Value).second)
-      Job.Callouts.push_back(C->Symbol->Value.str());
+  Job.Callouts = P.calloutNames();
   return Job;
+}
+
+static std::vector<std::string> absentFromProcess(const Program &P) {
+  std::vector<std::string> Names = P.calloutNames();
+  llvm::erase_if(Names, findInProcess);
+  return Names;
+}
+
+// Only an executable gives C code all that it may expect: thread-local
+// variables, one 'stdout', and the parts of the C library that are not shared.
+bool decaf::needsLinker(const Invocation &Call, const Program &P) {
+  return !Call.LinkInputs.empty() || !absentFromProcess(P).empty();
 }
 
 static void reportUndefined(const Program &P, StringRef Name,
@@ -52,7 +60,8 @@ static void reportUndefined(const Program &P, StringRef Name,
     D.help("name the .c, .o or .a file or the -l library that defines it");
 }
 
-Outcome decaf::explainLinkFailure(Error Failure, const Invocation &Call,
+/// Turns missing callouts into errors at their places, and passes on any other.
+static Outcome explainLinkFailure(Error Failure, const Invocation &Call,
                                   Compilation &Source) {
   // A new engine, since the program's warnings have been shown.
   DiagnosticEngine Diags(Source.diagnostics().sources());
@@ -63,4 +72,26 @@ Outcome decaf::explainLinkFailure(Error Failure, const Invocation &Call,
           }))
     return Other;
   return Call.show(Diags);
+}
+
+Outcome decaf::linkAndDeliver(const Invocation &Call, Compilation &Source,
+                              StringRef Object, StringRef Runtime,
+                              ArrayRef<std::string> Arguments) {
+  const Program &P = Source.program();
+  Expected<std::string> Bytes =
+      linkExecutable(Object, linkJobFor(Call, P), Runtime);
+  bool Runs = Call.Does != Action::Executable;
+  if (Bytes && Runs) {
+    Call.Err.flush();
+    return replaceProcess(*Bytes, Arguments);
+  }
+  if (Bytes)
+    return Call.write(*Bytes, Source);
+  Error Failure = Bytes.takeError();
+  // Without Clang, a misspelt callout is still the likelier cause.
+  if (Runs && Call.LinkInputs.empty() && !Failure.isA<UndefinedCallouts>()) {
+    llvm::consumeError(std::move(Failure));
+    Failure = llvm::make_error<UndefinedCallouts>(absentFromProcess(P));
+  }
+  return explainLinkFailure(std::move(Failure), Call, Source);
 }

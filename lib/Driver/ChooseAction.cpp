@@ -68,7 +68,11 @@ static Error readInputs(const ArgList &Args, Plan &P) {
   for (const Arg *A : Args.filtered(OPT_INPUT, OPT_l, OPT_L)) {
     StringRef Value = A->getValue();
     if (!A->getOption().matches(OPT_INPUT)) {
-      P.LinkInputs.push_back((A->getSpelling() + Value).str());
+      // An empty name would make Clang take the next word for it.
+      if (Value.empty() && A->getOption().matches(OPT_l))
+        return createStringError("'-l' needs a value");
+      if (!Value.empty())
+        P.LinkInputs.push_back((A->getSpelling() + Value).str());
     } else if (isLinkInput(Value) &&
                (!P.Input.empty() || !Args.hasArg(OPT_lang))) {
       if (!llvm::sys::fs::is_regular_file(Value))
@@ -244,7 +248,7 @@ Error decaf::chooseAction(const ArgList &Args, Plan &P) {
   std::optional<MachineKind> Machine = machineOf(productImpliedBy(P.Input));
   if (!Machine || P.Frontend.Language) {
     if (!P.Frontend.Language)
-      P.Frontend.Language = dialectForPath(P.Input);
+      P.Frontend.Language = dialectForExtension(P.Input).value_or(Dialect::MIT);
     return planProgram(Args, *Option, P);
   }
   P.Machine = *Machine;

@@ -3,6 +3,7 @@
 #include "CommandLine.h"
 
 #include "decaf/Basic/DialectRules.h"
+#include "llvm/Support/CommandLine.h"
 #include "llvm/Support/StringSaver.h"
 
 using namespace decaf;
@@ -72,8 +73,26 @@ static Error readOptimization(const ArgList &Args, Plan &P) {
                           P.Opt.Level);
 }
 
+static Error passOptionsToLLVM(const ArgList &Args) {
+  llvm::opt::ArgStringList Words = {"decaf-llvm"};
+  Args.AddAllArgValues(Words, OPT_mllvm);
+  std::string Problem;
+  llvm::raw_string_ostream OS(Problem);
+  if (Words.size() == 1 ||
+      llvm::cl::ParseCommandLineOptions(Words.size(), Words.data(), "", &OS))
+    return Error::success();
+  StringRef First = StringRef(Problem).split('\n').first.split("  Try:").first;
+  First.consume_front("decaf-llvm: ");
+  return llvm::createStringError("LLVM refuses an option given with -mllvm" +
+                                 Twine(First.empty() ? "" : ": ") +
+                                 printable(First));
+}
+
 static Error readCodeSettings(const ArgList &Args, Plan &P) {
+  if (Error E = passOptionsToLLVM(Args))
+    return E;
   P.Frontend.IncludeFolders = Args.getAllArgValues(OPT_I);
+  llvm::erase(P.Frontend.IncludeFolders, "");
   P.CPU = Args.getLastArgValue(OPT_march);
   if (Args.hasArg(OPT_g))
     P.IR.Debug = DebugLevel::Full;

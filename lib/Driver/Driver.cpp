@@ -98,8 +98,6 @@ int decaf::runDriver(ArrayRef<const char *> Arguments, raw_ostream &Out,
   Err.enable_colors(Call.Color.value_or(Err.has_colors() && !ColorRefused));
   if (WrongCall)
     return showFailure(Call, std::move(WrongCall));
-  if (Call.Remarks)
-    Call.Opt.Remarks = &Err;
 
   int Status = Success;
   runOnLargeStack([&] {

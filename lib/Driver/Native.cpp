@@ -2,40 +2,24 @@
 // and the JIT.
 
 #include "Actions.h"
+#include "Deadline.h"
 
 #include "decaf/AST/Decl.h"
 #include "decaf/Backend/GraphWriter.h"
 #include "decaf/Backend/JIT.h"
 #include "decaf/Backend/RuntimeFiles.h"
-#include "decaf/Basic/Limits.h"
+#include "decaf/Backend/Target.h"
+#include "decaf/Basic/Text.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Support/CommandLine.h"
 
 using namespace decaf;
-
-static Outcome buildExecutable(const Invocation &Call, Compilation &Source,
-                               llvm::Module &M, const Target &Machine) {
-  LinkJob Job = linkJobFor(Call, Source.program());
-  pinCallouts(M, Job.Callouts);
-  Expected<std::string> Bytes = linkExecutable(Machine.emitObject(M), Job);
-  if (!Bytes)
-    return explainLinkFailure(Bytes.takeError(), Call, Source);
-  return Call.write(*Bytes, Source);
-}
-
-static Outcome runByJIT(const Invocation &Call, Compilation &Source,
-                        llvm::Module &M, const Target &Machine) {
-  auto Libraries = LoadedLibraries::load(linkJobFor(Call, Source.program()));
-  if (!Libraries)
-    return explainLinkFailure(Libraries.takeError(), Call, Source);
-  Call.Err.flush();
-  return runInProcess(M, Machine, *Libraries);
-}
 
 static std::string render(Action Kind, llvm::Module &M, const Target &Machine) {
   if (Kind == Action::Assembly)
     return Machine.emitAssembly(M);
-  if (Kind == Action::Object)
+  if (Kind >= Action::Object)
     return Machine.emitObject(M);
   std::string Bytes;
   llvm::raw_string_ostream OS(Bytes);
@@ -48,27 +32,73 @@ static std::string render(Action Kind, llvm::Module &M, const Target &Machine) {
   return Bytes;
 }
 
+static llvm::cl::opt<double> ChosenDeadline(
+    "decaf-deadline", llvm::cl::Hidden,
+    llvm::cl::desc("The seconds after which optimization is given up"));
+
+/// The promise is twenty times the time of -O0, and four seconds. -O0 takes
+/// about four times as long as the front end has.
+static double secondsToOptimize() {
+  if (ChosenDeadline > 0)
+    return ChosenDeadline;
+  constexpr double Slowdown = LLVM_ADDRESS_SANITIZER_BUILD ? 10 : 1;
+  return Slowdown * 3 + 60 * Deadline::secondsSoFar();
+}
+
 Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
-  OptOptions Opt = Call.Opt;
-  if (Source.program().DeepestLoop > limits::OptimizedLoopDepth)
-    Opt.Level = 0;
-  Expected<Target> Machine = Target::forHost(Call.CPU, Opt.Level);
+  const Program &P = Source.program();
+  Expected<Target> Machine = Target::forHost(Call.CPU, Call.Opt.Level);
   if (!Machine)
     return Machine.takeError();
   llvm::LLVMContext Context;
   // Names take time, and only people read them.
   Context.setDiscardValueNames(Call.Does >= Action::Object);
-  std::unique_ptr<llvm::Module> M = Source.generateIR(Context, Call.IR);
+  IRGenOptions Options = Call.IR;
+  // Nobody knows what assembly, an object or bitcode will be linked with.
+  Options.TrustsCLibrary =
+      Call.LinkInputs.empty() &&
+      !llvm::is_contained({Action::Bitcode, Action::Assembly, Action::Object},
+                          Call.Does);
+  std::unique_ptr<llvm::Module> M = Source.generateIR(Context, Options);
   Machine->adopt(*M);
+
+  OptOptions Opt = Call.Opt;
+  Deadline Limit;
+  if (Call.Does != Action::IRGen && Opt.Level > 0 &&
+      Limit.start(secondsToOptimize())) {
+    Opt.Level = 0;
+    Machine->stopOptimizing();
+    if (Call.Remarks)
+      Call.Err << printable(P.File)
+               << ": remark: optimizing took too long, so the program is "
+                  "compiled as at -O0 [budget]\n";
+  }
+  // The copy that takes over would repeat the remarks.
+  std::string Remarks;
+  llvm::raw_string_ostream RemarkStream(Remarks);
+  Opt.Remarks = Call.Remarks ? &RemarkStream : nullptr;
   if (Call.Does != Action::IRGen)
     optimize(*M, Machine->machine(), Opt);
   if (Call.SelfContained)
     if (Error E = embedRuntime(*M))
       return E;
 
-  if (Call.Does == Action::Executable)
-    return buildExecutable(Call, Source, *M, *Machine);
-  if (Call.Does == Action::JIT)
-    return runByJIT(Call, Source, *M, *Machine);
-  return Call.write(render(Call.Does, *M, *Machine), Source);
+  bool InProcess = Call.Does == Action::JIT && !needsLinker(Call, P);
+  bool Links = Call.Does >= Action::Executable && !InProcess;
+  if (Links)
+    pinCallouts(*M, P.calloutNames());
+  std::optional<ZeroedMemory> Arrays;
+  if (InProcess)
+    if (Error E = moveArraysOut(*M).moveInto(Arrays))
+      return E;
+  std::string Bytes = render(Call.Does, *M, *Machine);
+  Limit.stop();
+  Call.Err << Remarks;
+  Call.Err.flush();
+
+  if (InProcess)
+    return runInProcess(Bytes);
+  if (Links)
+    return linkAndDeliver(Call, Source, Bytes, RuntimeArchive, P.File.str());
+  return Call.write(Bytes, Source);
 }

@@ -40,6 +40,8 @@ def O : Joined<["-"], "O">, MetaVarName<"LEVEL">, Group<Code>,
         HelpText<"0 to 3 (default 2); checks stay on at every level">;
 def march : Joined<["-"], "march=">, MetaVarName<"CPU">, Group<Code>,
             HelpText<"the processor, or 'native'">;
+def mllvm : Separate<["-"], "mllvm">, MetaVarName<" OPTION">, Group<Code>,
+            HelpText<"pass an option to LLVM">;
 def g : Short<"g", Code, "add debug information for gdb">;
 def I : Valued<"I", "DIR", Code, "look for #include files in DIR">;
 def l : Valued<"l", "NAME", Code, "link a C library, for callouts">;

@@ -66,7 +66,9 @@ Expected<Compilation> Compilation::fromText(StringRef Name, std::string Text,
   S->Text = S->Sources.add(Name, std::move(Text), S->Diags);
   S->Tree.File = S->Sources.fileNames().front();
   S->Lex = std::make_unique<Lexer>(
-      S->Text, rulesOf(S->Options.Language.value_or(dialectForPath(Name))),
+      S->Text,
+      rulesOf(S->Options.Language.value_or(
+          dialectForExtension(Name).value_or(Dialect::MIT))),
       S->Sources, S->Diags, S->Options.IncludeFolders);
   return Compilation(std::move(S));
 }

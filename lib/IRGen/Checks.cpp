@@ -13,24 +13,25 @@ static StringRef nameOf(CheckKind Kind) {
   return KindNames[static_cast<size_t>(Kind)];
 }
 
-FunctionCallee decaf::declareExternal(Module &M, StringRef Name,
-                                      FunctionType *Signature) {
+FunctionCallee decaf::declareRuntime(Module &M, StringRef Name,
+                                     FunctionType *Signature) {
   if (Function *Known = M.getFunction(Name))
     return {Signature, Known};
   Function *F = Function::Create(Signature, Function::ExternalLinkage, Name, M);
   F->setDoesNotThrow();
   F->addFnAttr(Attribute::NoCallback);
   F->setNoSync();
+  if (!M.getModuleFlag(SharesArraysFlag))
+    F->setOnlyAccessesInaccessibleMemOrArgMem();
   return F;
 }
 
-FunctionCallee decaf::declareRuntime(Module &M, StringRef Name,
-                                     FunctionType *Signature) {
-  if (Function *Known = M.getFunction(Name))
-    return {Signature, Known};
-  auto *F = cast<Function>(declareExternal(M, Name, Signature).getCallee());
-  F->setOnlyAccessesInaccessibleMemOrArgMem();
-  return F;
+/// A failure runs the exit handlers, and nothing of the program's after them.
+/// The site is a constant, so reading it is no effect.
+static MemoryEffects effectsOfCheck(const Module &M) {
+  return MemoryEffects::inaccessibleMemOnly() |
+         (M.getModuleFlag(SharesArraysFlag) ? MemoryEffects::readOnly()
+                                            : MemoryEffects::none());
 }
 
 /// The type of a function that takes some ints and then a site.
@@ -45,8 +46,7 @@ FunctionCallee decaf::declareCheck(Module &M, CheckKind Kind) {
       M, (CheckPrefix + nameOf(Kind)).str(),
       siteSignature(M.getContext(), Kind == CheckKind::Bounds ? 2 : 1));
   auto *F = cast<Function>(Check.getCallee());
-  // The site is a constant, so reading it is no effect.
-  F->setOnlyAccessesInaccessibleMemory();
+  F->setMemoryEffects(effectsOfCheck(M));
   // Two checks merged into one would hide from our passes which is which.
   F->addFnAttr(Attribute::NoMerge);
   return Check;
@@ -61,7 +61,7 @@ FunctionCallee decaf::declareFailure(Module &M, CheckKind Kind) {
       M, failureName(Kind),
       siteSignature(M.getContext(), Kind == CheckKind::Bounds ? 2 : 0));
   auto *F = cast<Function>(Fail.getCallee());
-  F->setOnlyAccessesInaccessibleMemory();
+  F->setMemoryEffects(effectsOfCheck(M));
   F->setDoesNotReturn();
   F->addFnAttr(Attribute::Cold);
   return Fail;

@@ -2,8 +2,6 @@
 
 #include "FunctionEmitter.h"
 
-#include "decaf/Basic/CLibrary.h"
-
 using namespace decaf;
 using llvm::Value;
 
@@ -29,13 +27,17 @@ Value *FunctionEmitter::emitCallout(const Callout &C) {
                                                  : emitAddress(*Argument));
   locate(C.Range.Start);
   StringRef Symbol = C.Symbol->Value;
-  if (isSupportFunction(Symbol))
+  llvm::FunctionCallee Callee = declareRuntime(
+      Module.M, Symbol, llvm::FunctionType::get(B.getInt32Ty(), true));
+  // Anything but the C library may be or call the support library.
+  if (!Module.libraryFunction(C)) {
     B.CreateStore(site(C.Range.Start), Module.M.getOrInsertGlobal(
                                            "decaf_callout_site", B.getPtrTy()));
-  llvm::CallInst *Result = B.CreateCall(
-      declareExternal(Module.M, Symbol,
-                      llvm::FunctionType::get(B.getInt32Ty(), true)),
-      Arguments, Symbol + ".result");
+    auto *F = cast<llvm::Function>(Callee.getCallee());
+    F->setMemoryEffects(F->getMemoryEffects() |
+                        llvm::MemoryEffects::readOnly());
+  }
+  llvm::CallInst *Result = B.CreateCall(Callee, Arguments, Symbol + ".result");
   // The user may link in a function of this name that is not the library's.
   Result->addFnAttr(llvm::Attribute::NoBuiltin);
   return Result;

@@ -34,6 +34,27 @@ ModuleEmitter::ModuleEmitter(const Program &P, const SourceManager &Sources,
     Debug = std::make_unique<DebugInfo>(M, P.File, Sources, Options.Debug);
   for (const Callout *C : P.Callouts)
     CalloutNames.insert(C->Symbol->Value);
+  if (llvm::any_of(P.Callouts, [&](auto *C) { return mayKeepAnArray(*C); }))
+    M.addModuleFlag(llvm::Module::Max, SharesArraysFlag, 1);
+  if (!Options.TrustsCLibrary && !P.Callouts.empty())
+    M.addModuleFlag(llvm::Module::Max, OwnCCodeFlag, 1);
+}
+
+const CFunction *ModuleEmitter::libraryFunction(const Callout &C) const {
+  StringRef Name = C.Symbol->Value;
+  return Options.TrustsCLibrary && !isSupportFunction(Name)
+             ? findCFunction(Name)
+             : nullptr;
+}
+
+bool ModuleEmitter::mayKeepAnArray(const Callout &C) const {
+  const CFunction *Known = libraryFunction(C);
+  if (Known && Known->Does != CFunction::ReturnsPointer &&
+      Known->Does != CFunction::ReturnsTwice)
+    return false;
+  return llvm::any_of(C.Arguments, [](const Expr *Argument) {
+    return Argument->Ty->isArray();
+  });
 }
 
 void ModuleEmitter::emitProgram() {

@@ -4,6 +4,7 @@
 #define DECAF_LIB_IRGEN_MODULEEMITTER_H
 
 #include "DebugInfo.h"
+#include "decaf/Basic/CLibrary.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/IR/Module.h"
 
@@ -26,6 +27,8 @@ public:
   llvm::Function *function(const FunctionDecl &F) const {
     return Functions.lookup(&F);
   }
+  /// What C calls, if that is sure to be this function of the C library.
+  const CFunction *libraryFunction(const Callout &C) const;
   /// Text and a zero byte, as a constant.
   llvm::Constant *string(StringRef Text, const Twine &Name = "str");
   /// A constant DecafSite.
@@ -38,6 +41,7 @@ public:
 
 private:
   std::string symbolFor(const Decl &D) const;
+  bool mayKeepAnArray(const Callout &C) const;
   void emitGlobals();
   llvm::Function *declareFunction(const FunctionDecl &F);
   void emitEntryPoint();

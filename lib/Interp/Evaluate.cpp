@@ -25,7 +25,8 @@ void Evaluator::store(const Type *Ty, Value V, Address To) {
 }
 
 Address Evaluator::addressOf(const VarDecl &Var) const {
-  return Var.IsGlobal ? Globals[Var.Slot] : Current->Locals[Var.Slot];
+  return Var.IsGlobal ? Globals + GlobalLayout.Offsets[Var.Slot]
+                      : Current->Start + Current->Variables->Offsets[Var.Slot];
 }
 
 Address Evaluator::locate(const Expr &E) {
@@ -105,10 +106,9 @@ Value Evaluator::evaluateBinary(const Binary &B) {
 }
 
 Value Evaluator::evaluateCall(const Call &C) {
-  std::optional<Value> Result = call(C);
-  if (!Result)
+  if (!call(*C.Callee, C.Arguments))
     decaf_fail_result(site(C.Id.loc(), C.Id.Text));
-  return *Result;
+  return Returned;
 }
 
 void Evaluator::raise(const InvalidExpr &E) {

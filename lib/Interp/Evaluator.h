@@ -18,30 +18,36 @@ struct Value {
 /// Variables are laid out in memory as in C, since callouts can see arrays.
 using Address = char *;
 
+/// Where variables lie in a block of memory, by VarDecl::Slot.
+struct Layout {
+  explicit Layout(ArrayRef<VarDecl *> Vars);
+
+  std::vector<uint64_t> Offsets;
+  uint64_t Size = 0;
+};
+
 class Evaluator {
 public:
-  /// Globals and Stack are zeroed memory of globalsSize(P) and
-  /// DECAF_STACK_SIZE bytes.
+  /// Globals is zeroed memory for Layout(P.Globals).
   Evaluator(const Program &P, const SourceManager &Sources,
-            CalloutResolver FindCallout, Address Globals, Address Stack);
-  static uint64_t globalsSize(const Program &P);
+            CalloutResolver FindCallout, Address Globals);
 
-  void run() { invoke(*TheProgram.Main, {}); }
+  void run() { call(*TheProgram.Main, {}); }
 
 private:
   /// How a statement ends.
-  enum class Flow : uint8_t { Next, Break, Continue, Return };
+  enum class Flow : uint8_t { Next, Break, Continue, Return, ReturnValue };
 
-  /// One call in progress.
+  /// One call in progress. Its variables are on our own stack.
   struct Frame {
     const FunctionDecl *Function;
-    SmallVector<Address> Locals;
-    std::optional<Value> Result;
+    const Layout *Variables;
+    Address Start;
   };
 
   // Calls and statements (Execute.cpp).
-  std::optional<Value> invoke(const FunctionDecl &F, ArrayRef<Value> Arguments);
-  std::optional<Value> call(const Call &C);
+  /// Returns whether F has left a result in Returned.
+  bool call(const FunctionDecl &F, ArrayRef<Expr *> Arguments);
   Flow execute(const Stmt &S);
   Flow executeBlock(const Block &B);
   Flow executeLoop(const Loop &L);
@@ -72,9 +78,11 @@ private:
   const Program &TheProgram;
   SiteTable Sites;
   llvm::StringMap<void *> CFunctions;
-  SmallVector<Address> Globals;
-  Address StackTop, StackEnd;
+  Layout GlobalLayout;
+  llvm::DenseMap<const FunctionDecl *, Layout> Layouts;
+  Address Globals;
   Frame *Current = nullptr;
+  Value Returned;
 };
 
 } // namespace decaf

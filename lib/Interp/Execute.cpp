@@ -6,75 +6,61 @@
 #include "decaf/Basic/ZeroedMemory.h"
 #include "llvm/Support/SaveAndRestore.h"
 
+#include <alloca.h>
+
 using namespace decaf;
 
-Expected<int> decaf::interpret(const Program &P, const SourceManager &Sources,
-                               CalloutResolver FindCallout) {
-  auto Globals = ZeroedMemory::allocate(Evaluator::globalsSize(P));
+Error decaf::interpret(const Program &P, const SourceManager &Sources,
+                       CalloutResolver FindCallout) {
+  auto Globals = ZeroedMemory::allocate(Layout(P.Globals).Size);
   if (!Globals)
     return Globals.takeError();
-  auto Stack = ZeroedMemory::allocate(DECAF_STACK_SIZE);
-  if (!Stack)
-    return Stack.takeError();
-  Evaluator Machine(P, Sources, FindCallout, Globals->data(), Stack->data());
+  Evaluator Machine(P, Sources, FindCallout, Globals->data());
 
   // A call takes several of our own frames, so we need more stack than a
   // compiled program does. The runtime reports an overflow of it as of theirs.
-  constexpr size_t OwnStack = size_t{8} * DECAF_STACK_SIZE;
-  return decaf_run_engine(
+  constexpr size_t OwnStack = size_t{2} * DECAF_STACK_SIZE;
+  std::exit(decaf_run_engine(
       [](void *State) { static_cast<Evaluator *>(State)->run(); }, &Machine,
-      P.File.str().c_str(), OwnStack);
+      P.File.str().c_str(), OwnStack));
 }
 
-static uint64_t paddedSize(const VarDecl &Var) {
-  return llvm::alignTo(Var.Ty->size(), Var.Ty->isArray() ? 16 : 4);
-}
-
-uint64_t Evaluator::globalsSize(const Program &P) {
-  uint64_t Size = 0;
-  for (const VarDecl *Var : P.Globals)
-    Size += paddedSize(*Var);
-  return Size;
+Layout::Layout(ArrayRef<VarDecl *> Vars) {
+  for (const VarDecl *Var : Vars) {
+    Offsets.push_back(
+        llvm::alignTo(Size, Var->Ty->isArray() ? 16 : Var->Ty->size()));
+    Size = Offsets.back() + Var->Ty->size();
+  }
 }
 
 Evaluator::Evaluator(const Program &P, const SourceManager &Sources,
-                     CalloutResolver FindCallout, Address FreeGlobal,
-                     Address Stack)
-    : TheProgram(P), Sites(Sources), StackTop(Stack),
-      StackEnd(Stack + DECAF_STACK_SIZE) {
-  for (const VarDecl *Var : P.Globals) {
-    Globals.push_back(FreeGlobal);
-    FreeGlobal += paddedSize(*Var);
-  }
+                     CalloutResolver FindCallout, Address Globals)
+    : TheProgram(P), Sites(Sources), GlobalLayout(P.Globals), Globals(Globals) {
+  for (const FunctionDecl *F : P.Functions)
+    Layouts.try_emplace(F, F->Locals);
   for (const Callout *C : P.Callouts)
     CFunctions[C->Symbol->Value] = FindCallout(C->Symbol->Value);
 }
 
-std::optional<Value> Evaluator::invoke(const FunctionDecl &F,
-                                       ArrayRef<Value> Arguments) {
-  Frame Callee = {&F, {}, std::nullopt};
-  llvm::SaveAndRestore Caller(Current, &Callee);
-  llvm::SaveAndRestore CallerTop(StackTop);
-  for (const VarDecl *Var : F.Locals) {
-    if (Var->Ty->size() >= static_cast<uint64_t>(StackEnd - StackTop))
-      decaf_fail_stack();
-    Callee.Locals.push_back(StackTop);
-    StackTop += Var->Ty->size();
+bool Evaluator::call(const FunctionDecl &F, ArrayRef<Expr *> Arguments) {
+  Frame Callee = {&F, &Layouts.find(&F)->second, nullptr};
+  uint64_t Size = Callee.Variables->Size;
+  bool Fits = Size < DECAF_STACK_SIZE && Size < decaf_stack_room();
+  Callee.Start = static_cast<Address>(alloca(Fits ? Size : 0));
+  for (size_t I = 0; I < Arguments.size(); ++I) {
+    Value Argument = evaluate(*Arguments[I]);
+    if (Fits)
+      store(Arguments[I]->Ty, Argument,
+            Callee.Start + Callee.Variables->Offsets[I]);
   }
-  for (auto [Parameter, Argument] : llvm::zip(F.Parameters, Arguments))
-    store(Parameter->Ty, Argument, addressOf(*Parameter));
+  if (!Fits)
+    decaf_fail_stack();
 
-  executeBlock(*F.Body);
-  if (!Callee.Result && !F.Result->is(Type::Void) && !F.MayOmitResult)
+  llvm::SaveAndRestore Caller(Current, &Callee);
+  bool HasResult = executeBlock(*F.Body) == Flow::ReturnValue;
+  if (!HasResult && !F.Result->is(Type::Void) && !F.MayOmitResult)
     decaf_fail_result(site(F.Body->Close.Start, F.Id.Text));
-  return Callee.Result;
-}
-
-std::optional<Value> Evaluator::call(const Call &C) {
-  SmallVector<Value> Arguments;
-  for (const Expr *Argument : C.Arguments)
-    Arguments.push_back(evaluate(*Argument));
-  return invoke(*C.Callee, Arguments);
+  return HasResult;
 }
 
 Evaluator::Flow Evaluator::execute(const Stmt &S) {
@@ -90,7 +76,7 @@ Evaluator::Flow Evaluator::execute(const Stmt &S) {
     return Flow::Next;
   case StmtKind::CallStmt:
     if (const auto *C = dyn_cast<Call>(cast<CallStmt>(S).TheCall))
-      call(*C);
+      call(*C->Callee, C->Arguments);
     else
       evaluate(*cast<CallStmt>(S).TheCall);
     return Flow::Next;
@@ -105,9 +91,10 @@ Evaluator::Flow Evaluator::execute(const Stmt &S) {
   case StmtKind::RangeFor:
     return executeRangeFor(cast<RangeFor>(S));
   case StmtKind::Return:
-    if (const Expr *Result = cast<Return>(S).Value)
-      Current->Result = evaluate(*Result);
-    return Flow::Return;
+    if (!cast<Return>(S).Value)
+      return Flow::Return;
+    Returned = evaluate(*cast<Return>(S).Value);
+    return Flow::ReturnValue;
   case StmtKind::Break:
     return Flow::Break;
   case StmtKind::Continue:
@@ -137,7 +124,7 @@ Evaluator::Flow Evaluator::executeLoop(const Loop &L) {
     execute(*L.Init);
   while (evaluate(*L.Condition).Int) {
     Flow End = executeBlock(*L.Body);
-    if (End == Flow::Return)
+    if (End >= Flow::Return)
       return End;
     if (End == Flow::Break)
       break;
@@ -155,7 +142,7 @@ Evaluator::Flow Evaluator::executeRangeFor(const RangeFor &For) {
   store(Int, First, Index);
   while (load(Int, Index).Int < Limit.Int) {
     Flow End = executeBlock(*For.Body);
-    if (End == Flow::Return)
+    if (End >= Flow::Return)
       return End;
     if (End == Flow::Break)
       break;

@@ -14,6 +14,8 @@ using namespace llvm;
 using namespace llvm::PatternMatch;
 using namespace decaf;
 
+static constexpr unsigned Deepest = 8;
+
 bool decaf::isElementStep(const SCEV &Step, const Instruction &Access) {
   const auto *Bytes = dyn_cast<SCEVConstant>(&Step);
   return Bytes &&
@@ -30,8 +32,9 @@ bool AffineAnalysis::isKnownBefore(const SCEV *S) const {
 std::optional<Affine> AffineAnalysis::formOf(Value *V) const {
   if (!SE.isSCEVable(V->getType()))
     return std::nullopt;
-  std::optional<Affine> Form =
-      V->getType()->isPointerTy() ? ofAddress(V) : ofEvolution(SE.getSCEV(V));
+  std::optional<Affine> Form = V->getType()->isPointerTy()
+                                   ? ofAddress(V, 0)
+                                   : ofEvolution(SE.getSCEV(V));
   if (Form && isKnownBefore(Form->Base) && isKnownBefore(Form->Across) &&
       isKnownBefore(Form->Down))
     return Form;
@@ -77,11 +80,13 @@ std::optional<Affine> AffineAnalysis::ofEvolution(const SCEV *S) const {
                                                : std::nullopt;
 }
 
-std::optional<Affine> AffineAnalysis::ofAddress(Value *Address) const {
+std::optional<Affine> AffineAnalysis::ofAddress(Value *Address,
+                                                unsigned Depth) const {
   auto *Element = dyn_cast<GEPOperator>(Address);
-  if (!Element)
+  if (!Element || Depth > Deepest)
     return ofEvolution(SE.getSCEV(Address));
-  std::optional<Affine> Form = ofAddress(Element->getPointerOperand());
+  std::optional<Affine> Form =
+      ofAddress(Element->getPointerOperand(), Depth + 1);
   for (auto At = gep_type_begin(Element); Form && At != gep_type_end(Element);
        ++At) {
     std::optional<Affine> Index = ofSubscript(At.getOperand(), 0);
@@ -105,7 +110,6 @@ std::optional<Affine> AffineAnalysis::ofSubscript(Value *V,
   auto AsIs = [&] {
     return ofEvolution(SE.getNoopOrSignExtend(SE.getSCEV(V), Wide));
   };
-  constexpr unsigned Deepest = 10;
   if (Depth > Deepest)
     return AsIs();
 

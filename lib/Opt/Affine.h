@@ -36,7 +36,7 @@ public:
 
 private:
   std::optional<Affine> ofEvolution(const llvm::SCEV *S) const;
-  std::optional<Affine> ofAddress(llvm::Value *Address) const;
+  std::optional<Affine> ofAddress(llvm::Value *Address, unsigned Depth) const;
   std::optional<Affine> ofSubscript(llvm::Value *V, unsigned Depth) const;
   std::optional<Affine> ofCounter(llvm::PHINode &Phi, unsigned Depth) const;
   Affine fixed(const llvm::SCEV *S) const;

@@ -14,7 +14,19 @@ using namespace llvm;
 using namespace decaf;
 
 // In instructions as IRGen emits them, about ten to a line of source.
-static constexpr uint64_t LargestOptimized = 30'000, LargestByInlining = 10'000;
+static constexpr uint64_t LargestOptimized = 30'000, LargestByInlining = 6'000;
+static constexpr unsigned DeepestOptimized = 30;
+
+void decaf::leaveAlone(Function &F, StringRef Reason) {
+  F.addFnAttr(Attribute::OptimizeNone);
+  F.addFnAttr(Attribute::NoInline);
+  DebugLoc Last;
+  for (const Instruction &I : instructions(F))
+    if (const DebugLoc &At = I.getDebugLoc();
+        At && !At.getInlinedAt() && (!Last || At.getLine() > Last.getLine()))
+      Last = At;
+  remark("budget", Last, F, Reason);
+}
 
 PreservedAnalyses BoundGrowth::run(Module &M, ModuleAnalysisManager &) {
   // What each function could grow to. A callee comes before its callers.
@@ -23,15 +35,14 @@ PreservedAnalyses BoundGrowth::run(Module &M, ModuleAnalysisManager &) {
     if (F.isDeclaration())
       continue;
     uint64_t Size = F.getInstructionCount();
-    if (Size > LargestOptimized) {
-      F.addFnAttr(Attribute::OptimizeNone);
-      F.addFnAttr(Attribute::NoInline);
-      remark("size", F.back().back().getDebugLoc(), F,
-             "the function that ends here is too large to optimize");
+    LoopInfo Loops{DominatorTree(F)};
+    if (Size > LargestOptimized || any_of(F, [&](const BasicBlock &Block) {
+          return Loops.getLoopDepth(&Block) > DeepestOptimized;
+        })) {
+      leaveAlone(F, "the function that ends here is too large to optimize");
       continue;
     }
 
-    LoopInfo Loops{DominatorTree(F)};
     // Calls in loops get the first share.
     for (bool InLoop : {true, false}) {
       for (Instruction &I : instructions(F)) {

@@ -6,6 +6,8 @@
 //
 //   decaf_print_int(a); decaf_print_text(" of ", 4);
 //   decaf_print_field(b, 'x', 5, ' '); decaf_print_char('\n');
+//
+// Where the user may link a printf of their own, a test at run time chooses.
 
 #include "Passes.h"
 #include "Remarks.h"
@@ -14,7 +16,9 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 using namespace llvm;
 using namespace decaf;
@@ -115,21 +119,43 @@ static void emitPiece(IRBuilder<> &B, const Piece &P) {
                 B.getInt32(P.Fill)});
 }
 
+/// Makes Call run only if printf is the user's. Returns the place for the code
+/// that runs otherwise.
+static Instruction *branchOnOwnPrintf(CallInst &Call) {
+  IRBuilder<> B(&Call);
+  FunctionCallee Test =
+      declareRuntime(*Call.getModule(), "decaf_is_library_printf",
+                     FunctionType::get(B.getInt32Ty(), B.getPtrTy(), false));
+  auto *F = cast<Function>(Test.getCallee());
+  F->setDoesNotAccessMemory();
+  F->setWillReturn();
+  F->setSpeculatable();
+  Instruction *Theirs = nullptr, *Own = nullptr;
+  SplitBlockAndInsertIfThenElse(
+      B.CreateIsNotNull(B.CreateCall(Test, Call.getCalledOperand())),
+      Call.getIterator(), &Theirs, &Own,
+      MDBuilder(B.getContext()).createLikelyBranchWeights());
+  Call.moveBefore(Own->getIterator());
+  return Theirs;
+}
+
 PreservedAnalyses DirectPrintf::run(Module &M, ModuleAnalysisManager &) {
   Function *Printf = M.getFunction("printf");
   if (!Printf)
     return PreservedAnalyses::all();
-  for (User *U : make_early_inc_range(Printf->users())) {
+  bool MayBeOwn = M.getModuleFlag(OwnCCodeFlag);
+  for (User *U : to_vector(Printf->users())) {
     auto &Call = cast<CallInst>(*U);
     SmallVector<Piece> Pieces = parseFormat(Call);
     if (Pieces.empty())
       continue;
-    IRBuilder<> B(&Call);
+    IRBuilder<> B(MayBeOwn ? branchOnOwnPrintf(Call) : &Call);
     for (const Piece &P : Pieces)
       emitPiece(B, P);
     remark("printf", Call.getDebugLoc(), *Call.getFunction(),
            "this format is read at compile time");
-    Call.eraseFromParent();
+    if (!MayBeOwn)
+      Call.eraseFromParent();
   }
   return PreservedAnalyses::none();
 }

@@ -4,20 +4,24 @@
 #include "Intervals.h"
 
 #include "llvm/IR/PatternMatch.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
 using namespace llvm::PatternMatch;
 using namespace decaf;
 
 void IntervalBuilder::addFacts(Value *Condition, bool Holds, BasicBlock *Block,
-                               Facts &Into) {
+                               Facts &Into, unsigned Depth) {
+  constexpr unsigned Deepest = 6, MostFacts = 32;
+  if (Depth > Deepest || Into.size() >= MostFacts)
+    return;
   Value *X = nullptr, *Y = nullptr;
   if (match(Condition, m_Not(m_Value(X))))
-    return addFacts(X, !Holds, Block, Into);
+    return addFacts(X, !Holds, Block, Into, Depth + 1);
   if (Holds ? match(Condition, m_LogicalAnd(m_Value(X), m_Value(Y)))
             : match(Condition, m_LogicalOr(m_Value(X), m_Value(Y)))) {
-    addFacts(X, Holds, Block, Into);
-    return addFacts(Y, Holds, Block, Into);
+    addFacts(X, Holds, Block, Into, Depth + 1);
+    return addFacts(Y, Holds, Block, Into, Depth + 1);
   }
   auto *Compare = dyn_cast<ICmpInst>(Condition);
   if (!Compare)
@@ -113,14 +117,15 @@ Interval IntervalBuilder::refine(Value *V, Interval Known, const Facts &All) {
 static bool
 findSteps(Value *V, const PHINode &Phi, unsigned Depth,
           SmallVectorImpl<std::pair<BinaryOperator *, unsigned>> &Steps) {
-  constexpr unsigned Deepest = 5;
+  constexpr unsigned Deepest = 5, WidestMerge = 5;
   if (V == &Phi || Depth == Deepest)
     return V == &Phi;
   auto From = [&](Value *Operand) {
     return findSteps(Operand, Phi, Depth + 1, Steps);
   };
   if (auto *Merge = dyn_cast<PHINode>(V))
-    return all_of(Merge->incoming_values(), From);
+    return Merge->getNumIncomingValues() <= WidestMerge &&
+           all_of(Merge->incoming_values(), From);
   if (auto *Choice = dyn_cast<SelectInst>(V))
     return From(Choice->getTrueValue()) && From(Choice->getFalseValue());
   auto *Step = dyn_cast<BinaryOperator>(V);
@@ -142,6 +147,9 @@ Interval IntervalBuilder::counter(PHINode &Phi) {
   auto [Entry, IsNew] = Cache.try_emplace({&Phi, nullptr});
   if (!IsNew)
     return Entry->second;
+  if (!spend())
+    return {};
+  SaveAndRestore Deeper(Depth, Depth + 1);
   size_t Before = Cache.size();
   bool IsOutermost = !std::exchange(InCounter, true);
   Interval Result = analyzeCounter(Phi);
@@ -191,11 +199,12 @@ Interval IntervalBuilder::analyzeCounter(PHINode &Phi) {
   if (CannotWrap)
     Cache[{&Phi, nullptr}] = Upright(Result);
 
-  Facts AtLatch = factsAt(L.getLoopLatch());
+  Facts AtLatch;
   if (auto *Back = dyn_cast<BranchInst>(L.getLoopLatch()->getTerminator());
       Back && Back->isConditional())
     addFacts(Back->getCondition(), Back->getSuccessor(0) == L.getHeader(),
              L.getLoopLatch(), AtLatch);
+  AtLatch.append(factsAt(L.getLoopLatch()));
   bool IsRegular = Steps.size() == 1 && Next == First;
   Interval Far = Upright(refine(Next, {}, AtLatch));
   // LLVM turns 'i - 1 >= 0' into 'i > 0', a test of the counter itself.

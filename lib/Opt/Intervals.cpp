@@ -5,6 +5,7 @@
 
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/PatternMatch.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
 using namespace llvm::PatternMatch;
@@ -30,6 +31,20 @@ Value *IntervalBuilder::both(Value *X, Value *Y) {
   return X && Y ? B.CreateAnd(X, Y, "safe") : X ? X : Y;
 }
 
+Value *IntervalBuilder::allOf(ArrayRef<Value *> Tests) {
+  // LLVM takes a conjunction apart, and weighs each part against each later
+  // comparison. That pays for a few, and takes seconds for many, so those are
+  // counted instead.
+  constexpr size_t MostInView = 12;
+  Value *All = B.getTrue(), *Failures = B.getInt32(0);
+  for (Value *Test : Tests.take_front(MostInView))
+    All = both(All, Test);
+  for (Value *Test : Tests.drop_front(std::min(MostInView, Tests.size())))
+    Failures =
+        B.CreateAdd(Failures, B.CreateZExt(B.CreateNot(Test), B.getInt32Ty()));
+  return both(All, B.CreateIsNull(Failures));
+}
+
 // For these two, null is a bound that is missing, so the other one wins.
 Value *IntervalBuilder::least(Value *X, Value *Y) {
   return X && Y ? B.CreateBinaryIntrinsic(Intrinsic::smin, X, Y) : X ? X : Y;
@@ -44,6 +59,13 @@ Value *IntervalBuilder::within(const Interval &I, int64_t Low, int64_t High) {
     return nullptr;
   return both(I.Valid, both(B.CreateICmpSGE(I.Low, constant(Low)),
                             B.CreateICmpSLE(I.High, constant(High))));
+}
+
+Value *IntervalBuilder::nonzero(const Interval &I) {
+  if (!I.isBounded())
+    return nullptr;
+  return both(I.Valid, B.CreateOr(B.CreateICmpSGT(I.Low, constant(0)),
+                                  B.CreateIsNeg(I.High)));
 }
 
 Value *IntervalBuilder::exactness(Instruction &I) {
@@ -71,8 +93,9 @@ Interval IntervalBuilder::at(Value *V, BasicBlock *Where) {
     return point(V);
   // The empty entry answers any question that leads back to itself.
   auto [Entry, IsNew] = Cache.try_emplace({V, Where});
-  if (!IsNew)
+  if (!IsNew || !spend())
     return Entry->second;
+  SaveAndRestore Deeper(Depth, Depth + 1);
   Interval Result =
       refine(V, define(*cast<Instruction>(V), Where), factsAt(Where));
   return Cache[{V, Where}] = Result;

@@ -42,10 +42,12 @@ public:
 
   /// A test that I is valid and lies from Low to High; null if it is unbounded.
   llvm::Value *within(const Interval &I, int64_t Low, int64_t High);
+  /// A test that I is valid and does not hold zero; null if it is unbounded.
+  llvm::Value *nonzero(const Interval &I);
   /// A test that the arithmetic instruction I never wraps; null if none exists.
   llvm::Value *exactness(llvm::Instruction &I);
-  /// Logical and, for which null stands for true.
-  llvm::Value *both(llvm::Value *A, llvm::Value *B);
+  /// Joins such tests into the one to branch on.
+  llvm::Value *allOf(llvm::ArrayRef<llvm::Value *> Tests);
 
 private:
   /// 'Left Predicate Right', which was found to hold at the end of Block.
@@ -58,8 +60,12 @@ private:
 
   // Arithmetic (Intervals.cpp).
   llvm::Value *constant(int64_t Value) { return B.getInt64(Value); }
+  /// Logical and, for which null stands for true.
+  llvm::Value *both(llvm::Value *X, llvm::Value *Y);
   llvm::Value *least(llvm::Value *X, llvm::Value *Y);
   llvm::Value *greatest(llvm::Value *X, llvm::Value *Y);
+  /// Whether one more question, at this depth, is within the limits.
+  bool spend() { return Depth < 24 && ++Questions < 1000; }
   Interval point(llvm::Value *Invariant);
   Interval define(llvm::Instruction &I, llvm::BasicBlock *Where);
   Interval combine(const Interval &X, const Interval &Y);
@@ -72,7 +78,8 @@ private:
 
   // What branches and loops tell (IntervalFacts.cpp).
   static void addFacts(llvm::Value *Condition, bool Holds,
-                       llvm::BasicBlock *Block, Facts &Into);
+                       llvm::BasicBlock *Block, Facts &Into,
+                       unsigned Depth = 0);
   Facts factsAt(llvm::BasicBlock *Where);
   Interval refine(llvm::Value *V, Interval Known, const Facts &All);
   Interval narrow(Interval Known, llvm::CmpInst::Predicate Predicate,
@@ -89,7 +96,7 @@ private:
   llvm::IRBuilder<llvm::InstSimplifyFolder, llvm::IRBuilderCallbackInserter> B;
   /// A null block stands for every block.
   llvm::MapVector<std::pair<llvm::Value *, llvm::BasicBlock *>, Interval> Cache;
-  unsigned Counters = 0;
+  unsigned Counters = 0, Depth = 0, Questions = 0;
   bool InCounter = false;
 };
 

@@ -10,6 +10,7 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "llvm/ADT/MapVector.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 
@@ -95,31 +96,50 @@ static void replace(Instruction &Division, const Reciprocal &R) {
   Division.eraseFromParent();
 }
 
+/// A reciprocal costs more than a division, so it must be used several times
+/// for each time that it is worked out.
+static bool pays(const Loop &Outermost, ArrayRef<Instruction *> Divisions,
+                 const LoopInfo &Loops, const DominatorTree &Dominators) {
+  return Outermost.isOutermost() ||
+         any_of(Divisions, [&](const Instruction *I) {
+           const BasicBlock *Latch =
+               Loops.getLoopFor(I->getParent())->getLoopLatch();
+           return Latch && Dominators.dominates(I->getParent(), Latch);
+         });
+}
+
 PreservedAnalyses InvariantDivision::run(Function &F,
                                          FunctionAnalysisManager &AM) {
   bool Changed = normalizeLoops(F, AM);
   const LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
-  std::map<std::tuple<const Loop *, const Value *, bool>, Reciprocal> Prepared;
-  for (Instruction &I : make_early_inc_range(instructions(F))) {
+  MapVector<std::tuple<const Loop *, Value *, unsigned>,
+            SmallVector<Instruction *>>
+      Alike;
+  for (Instruction &I : instructions(F)) {
     if (!I.isIntDivRem() || !I.getType()->isIntegerTy(32) ||
         isa<Constant>(I.getOperand(1)))
       continue;
     Value *Divisor = I.getOperand(1);
     const Loop *Outermost = nullptr;
     for (const Loop *L = Loops.getLoopFor(I.getParent());
-         L && L->isLoopInvariant(Divisor) && L->getLoopPreheader() &&
-         !isFallback(*L);
+         L && L->isLoopInvariant(Divisor) && L->getLoopPreheader();
          L = L->getParentLoop())
       Outermost = L;
-    if (!Outermost)
-      continue;
+    if (Outermost)
+      Alike[{Outermost, Divisor, isSigned(I)}].push_back(&I);
+  }
 
-    Reciprocal &R = Prepared[{Outermost, Divisor, isSigned(I)}];
-    if (!R.Divisor) {
-      IRBuilder<> B(Outermost->getLoopPreheader()->getTerminator());
-      R = prepare(B, Divisor, isSigned(I));
-    }
-    replace(I, R);
+  for (const auto &[Key, Divisions] : Alike) {
+    const Loop &Outermost = *std::get<const Loop *>(Key);
+    if (!pays(Outermost, Divisions, Loops,
+              AM.getResult<DominatorTreeAnalysis>(F)))
+      continue;
+    IRBuilder<> B(Outermost.getLoopPreheader()->getTerminator());
+    // The divisor may be a quotient that has since been replaced.
+    Reciprocal R =
+        prepare(B, Divisions[0]->getOperand(1), isSigned(*Divisions[0]));
+    for (Instruction *Division : Divisions)
+      replace(*Division, R);
     Changed = true;
   }
   return preservedIf(!Changed);

@@ -1,7 +1,6 @@
 #include "LoopTools.h"
 #include "Passes.h"
 
-#include "decaf/IRGen/Checks.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -48,6 +47,15 @@ unsigned decaf::instructionCount(const Loop &L) {
   return Count;
 }
 
+SmallVector<CheckInst *> decaf::checksIn(const Loop &L) {
+  SmallVector<CheckInst *> Checks;
+  for (BasicBlock *Block : L.blocks())
+    for (Instruction &I : *Block)
+      if (auto *Check = dyn_cast<CheckInst>(&I))
+        Checks.push_back(Check);
+  return Checks;
+}
+
 bool decaf::makesCalls(const Loop &L) {
   return any_of(L.blocks(), [](const BasicBlock *Block) {
     return any_of(*Block, [](const Instruction &I) {
@@ -56,13 +64,15 @@ bool decaf::makesCalls(const Loop &L) {
   });
 }
 
+static constexpr const char *FallbackMark = "decaf.loop.fallback";
+
 void decaf::markAsFallback(Loop &Nest) {
   for (Loop *L : Nest.getLoopsInPreorder())
-    addStringMetadataToLoop(L, "llvm.loop.disable_nonforced", 1);
+    addStringMetadataToLoop(L, FallbackMark, 1);
 }
 
 bool decaf::isFallback(const Loop &L) {
-  return hasDisableAllTransformsHint(&L);
+  return getBooleanLoopAttribute(&L, FallbackMark);
 }
 
 BranchInst *decaf::onlyExit(const Loop &L) {

@@ -3,6 +3,7 @@
 #ifndef DECAF_LIB_OPT_LOOPTOOLS_H
 #define DECAF_LIB_OPT_LOOPTOOLS_H
 
+#include "decaf/IRGen/Checks.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/Transforms/Utils/ValueMapper.h"
@@ -21,11 +22,14 @@ rewriteInnermostLoops(llvm::Function &F, llvm::FunctionAnalysisManager &AM,
 
 unsigned instructionCount(const llvm::Loop &L);
 
+llvm::SmallVector<CheckInst *> checksIn(const llvm::Loop &L);
+
 /// Whether L calls anything but LLVM's intrinsics and our checks.
 bool makesCalls(const llvm::Loop &L);
 
-/// Marks the copy of a nest that runs when its test has failed. It rarely runs,
-/// so it is not worth more code, from our passes or from LLVM's.
+/// Marks the copy of a nest that runs when its test has failed. Our passes do
+/// not copy it again. LLVM's treat it as any other, since a right program may
+/// spend all its time there.
 void markAsFallback(llvm::Loop &Nest);
 bool isFallback(const llvm::Loop &L);
 

@@ -14,8 +14,11 @@ namespace decaf {
   }
 
 DECLARE_PASS(BoundGrowth, Module);
+DECLARE_PASS(SpendBudget, Module);
 DECLARE_PASS(DirectPrintf, Module);
-DECLARE_PASS(DescribeCallouts, Module);
+DECLARE_PASS(KeepFramesSmall, Module);
+DECLARE_PASS(ForgetEffects, Module);
+DECLARE_PASS(KeepZerosOut, Module);
 DECLARE_PASS(HugePages, Module);
 
 // These run while checks are still intrinsics.
@@ -25,6 +28,7 @@ DECLARE_PASS(HoistElements, Function);
 DECLARE_PASS(VersionLoops, Function);
 
 // These run on the loops that are left without checks.
+DECLARE_PASS(AdviseSweeps, Function);
 DECLARE_PASS(SplitLoops, Function);
 DECLARE_PASS(ParallelRuns, Function);
 DECLARE_PASS(InterchangeLoops, Function);
@@ -43,11 +47,20 @@ struct UnfoldRecursion : llvm::PassInfoMixin<UnfoldRecursion> {
   unsigned MostInstructions;
 };
 
+struct HideNarrowCounters : llvm::PassInfoMixin<HideNarrowCounters> {
+  static bool isRequired() { return true; }
+  static llvm::PreservedAnalyses run(llvm::Function &F,
+                                     llvm::FunctionAnalysisManager &AM);
+};
+
 struct LowerChecks : llvm::PassInfoMixin<LowerChecks> {
   static bool isRequired() { return true; }
   static llvm::PreservedAnalyses run(llvm::Function &F,
                                      llvm::FunctionAnalysisManager &);
 };
+
+/// Keeps all later passes from F, and gives Reason as a remark.
+void leaveAlone(llvm::Function &F, llvm::StringRef Reason);
 
 /// What LowerChecks does, without a pass manager.
 bool lowerChecks(llvm::Function &F);

@@ -92,7 +92,7 @@ static ModulePassManager simplifyAndInline(unsigned Level) {
   Inliner.getPM().addPass(PostOrderFunctionAttrsPass());
 
   return inOrder<ModulePassManager>(
-      BoundGrowth(), DirectPrintf(), DescribeCallouts(),
+      KeepFramesSmall(), BoundGrowth(), DirectPrintf(),
       onFunctions(SROAPass(SROAOptions::ModifyCFG), EarlyCSEPass(),
                   simplifyBranches(), RemoveChecks()),
       IPSCCPPass(IPSCCPOptions(/*AllowFuncSpec=*/false)), GlobalOptPass(),
@@ -113,12 +113,15 @@ static ModulePassManager ownLoopPasses(unsigned Level) {
                  hoistInvariants(), VersionLoops()),
       UnfoldRecursion(Level > 2 ? 400 : 100), LowerChecks(),
       ifHasLoops(EarlyCSEPass(/*UseMemorySSA=*/true), InstCombinePass(),
-                 simplifyBranches(), hoistInvariants(), InvariantDivision(),
-                 InterchangeLoops(), SplitLoops(), simplifyBranches(),
-                 ParallelRuns()));
+                 simplifyBranches(), hoistInvariants(), AdviseSweeps(),
+                 InvariantDivision(), InterchangeLoops(), SplitLoops(),
+                 simplifyBranches(), ParallelRuns()));
   if (Level > 2)
     Passes.addPass(UnrollInner());
-  return inOrder<ModulePassManager>(onFunctions(std::move(Passes)));
+  return inOrder<ModulePassManager>(
+      onFunctions(std::move(Passes)), ForgetEffects(),
+      createModuleToPostOrderCGSCCPassAdaptor(PostOrderFunctionAttrsPass()),
+      analyzeGlobals());
 }
 
 static ModulePassManager buildPipeline(PassBuilder &Builder, unsigned Level) {
@@ -126,19 +129,25 @@ static ModulePassManager buildPipeline(PassBuilder &Builder, unsigned Level) {
       OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
   OptimizationLevel Theirs = Levels[Level - 1];
   ModulePassManager Passes = simplifyAndInline(Level);
+  Passes.addPass(SpendBudget());
   if (Level > 1)
     Passes.addPass(ownLoopPasses(Level));
   Passes.addPass(
       onFunctions(LowerChecks(), Builder.buildFunctionSimplificationPipeline(
                                      Theirs, ThinOrFullLTOPhase::None)));
+  Builder.registerVectorizerStartEPCallback(
+      [](FunctionPassManager &Before, OptimizationLevel) {
+        Before.addPass(HideNarrowCounters());
+      });
   Passes.addPass(Builder.buildModuleOptimizationPipeline(
       Theirs, ThinOrFullLTOPhase::None));
+  Passes.addPass(KeepZerosOut());
   if (Level > 1)
     Passes.addPass(HugePages());
   return Passes;
 }
 
-/// Whether a pass is about to run on a function that BoundGrowth has ruled out.
+/// Whether a pass is about to run on a function that is over its budget.
 static bool isLeftAlone(const Any &Unit) {
   if (const auto *L = any_cast<const Loop *>(&Unit))
     return (*L)->getHeader()->getParent()->hasOptNone();

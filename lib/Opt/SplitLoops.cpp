@@ -43,11 +43,14 @@ struct Guard {
 
 } // namespace
 
-static std::optional<Guard> asGuard(Value *Condition, const Loop &L) {
+static std::optional<Guard> asGuard(Value *Condition, const Loop &L,
+                                    unsigned Depth = 0) {
+  constexpr unsigned Deepest = 4;
   Value *X = nullptr, *Y = nullptr;
-  if (match(Condition, m_LogicalOp(m_Value(X), m_Value(Y)))) {
-    std::optional<Guard> First = asGuard(X, L);
-    return First ? First : asGuard(Y, L);
+  if (Depth < Deepest &&
+      match(Condition, m_LogicalOp(m_Value(X), m_Value(Y)))) {
+    std::optional<Guard> First = asGuard(X, L, Depth + 1);
+    return First ? First : asGuard(Y, L, Depth + 1);
   }
   auto *Compare = dyn_cast<ICmpInst>(Condition);
   if (!Compare || !(Compare->isSigned() || Compare->hasSameSign()) ||

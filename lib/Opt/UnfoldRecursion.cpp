@@ -36,7 +36,7 @@ static SmallVector<CallInst *> callsOf(const Function &Callee, Function &In) {
 
 /// More calls of F than this cannot be in progress at once.
 static uint32_t mostFrames(const Function &F) {
-  // A return address, padded for alignment.
+  // A return address, padded for alignment. The arrays are all F's own.
   uint64_t Frame = 16;
   for (const Instruction &I : instructions(F))
     if (const auto *Array = dyn_cast<AllocaInst>(&I))
@@ -51,9 +51,6 @@ static void countRounds(BasicBlock &Header) {
       B.CreateCall(declareRuntime(*F.getParent(), "decaf_fail_stack",
                                   FunctionType::get(B.getVoidTy(), false)));
   Fail->setDoesNotReturn();
-  // A real overflow does not count as an effect either, so a function that was
-  // free of effects stays so.
-  Fail->setDoesNotAccessMemory();
   B.CreateUnreachable();
 
   B.SetInsertPoint(&Header, Header.begin());

@@ -32,22 +32,14 @@ static Value *testFor(CheckInst &Check, IntervalBuilder &Intervals) {
   if (Check.kind() == CheckKind::Result)
     return nullptr;
   Interval Values = Intervals.at(Check.tested(), Check.getParent());
-  int64_t Highest = Check.kind() == CheckKind::Bounds
-                        ? cast<ConstantInt>(Check.length())->getSExtValue() - 1
-                        : INT32_MAX;
   Value *Test =
-      Intervals.within(Values, Check.kind() == CheckKind::Divisor, Highest);
+      Check.kind() == CheckKind::Divisor
+          ? Intervals.nonzero(Values)
+          : Intervals.within(Values, 0,
+                             cast<ConstantInt>(Check.length())->getSExtValue() -
+                                 1);
   return Test && !PatternMatch::match(Test, PatternMatch::m_Zero()) ? Test
                                                                     : nullptr;
-}
-
-static SmallVector<CheckInst *> checksIn(const Loop &L) {
-  SmallVector<CheckInst *> Checks;
-  for (BasicBlock *Block : L.blocks())
-    for (Instruction &I : *Block)
-      if (auto *Check = dyn_cast<CheckInst>(&I))
-        Checks.push_back(Check);
-  return Checks;
 }
 
 /// The arithmetic in the nest that leads to the checked values.
@@ -99,7 +91,7 @@ unsigned Versioner::countMovable(ArrayRef<CheckInst *> Checks, Loop &Nest) {
 // So go out for as long as that loses none of the innermost checks.
 Loop *Versioner::chooseNest(Loop &Inner) {
   // Beside a call, a check costs next to nothing.
-  if (makesCalls(Inner))
+  if (makesCalls(Inner) || isFallback(Inner))
     return nullptr;
   SmallVector<CheckInst *> Checks = checksIn(Inner);
   unsigned Movable = countMovable(Checks, Inner);
@@ -119,11 +111,11 @@ Loop *Versioner::chooseNest(Loop &Inner) {
 
 void Versioner::version(Loop &Nest) {
   IntervalBuilder Intervals(Nest, Loops, Dominators);
-  Value *Safe = nullptr;
+  SmallSetVector<Value *, 16> Tests;
   SmallVector<CheckInst *> Moved;
   for (CheckInst *Check : checksIn(Nest)) {
     if (Value *Test = testFor(*Check, Intervals)) {
-      Safe = Intervals.both(Safe, Test);
+      Tests.insert(Test);
       Moved.push_back(Check);
     }
   }
@@ -134,11 +126,12 @@ void Versioner::version(Loop &Nest) {
   SmallVector<Instruction *> Exact;
   for (Instruction *I : arithmeticOf(Moved, Nest)) {
     if (Value *Test = Intervals.exactness(*I)) {
-      Safe = Intervals.both(Safe, Test);
+      Tests.insert(Test);
       Exact.push_back(I);
     }
   }
 
+  Value *Safe = Intervals.allOf(Tests.getArrayRef());
   if (!PatternMatch::match(Safe, PatternMatch::m_One())) {
     BasicBlock *Choice = Nest.getLoopPreheader();
     remark("version", Nest.getStartLoc(), *Choice->getParent(),

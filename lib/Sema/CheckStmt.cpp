@@ -124,7 +124,6 @@ void Checker::checkCondition(Expr *&Condition, const Stmt &Owner) {
 
 void Checker::checkLoopBody(const Block &Body) {
   llvm::SaveAndRestore InLoop(LoopDepth, LoopDepth + 1);
-  TheProgram.DeepestLoop = std::max(TheProgram.DeepestLoop, LoopDepth);
   checkStatements(Body);
 }
 

@@ -66,6 +66,10 @@ private:
     if (IsUsed && Known && Known->Does == CFunction::ReturnsPointer)
       Diags.report(Diag::PointerResult, C.Range, quoted(Known->Name))
           .help("keep the pointer in C code of your own, and link that file");
+    if (Known && Known->Does == CFunction::ReturnsTwice)
+      Diags.report(Diag::ReturnsTwice, C.Range, quoted(Known->Name))
+          .help("leave a nest of calls with 'return', and keep such jumps "
+                "within C code");
     warnAboutFormat(C, Diags);
   }
 

@@ -58,6 +58,9 @@ struct FunctionDecl : Decl {
 };
 
 struct Program {
+  /// The C functions that it calls, each once.
+  std::vector<std::string> calloutNames() const;
+
   /// The main file's name.
   StringRef File;
   /// The end of the main file's last token.
@@ -72,7 +75,6 @@ struct Program {
   std::vector<FunctionDecl *> Functions;
   std::vector<const Callout *> Callouts;
   FunctionDecl *Main = nullptr;
-  unsigned DeepestLoop = 0;
 };
 
 } // namespace decaf

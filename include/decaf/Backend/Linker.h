@@ -9,6 +9,7 @@
 #include <vector>
 
 namespace llvm {
+class Constant;
 class Module;
 } // namespace llvm
 
@@ -37,25 +38,12 @@ public:
 };
 
 /// Makes M refer to each callout, even one that the optimizer has dropped, so
-/// that a program links at all levels or at none.
-void pinCallouts(llvm::Module &M, ArrayRef<std::string> Callouts);
+/// that a program links at all levels or at none. Returns a table of them.
+llvm::Constant *pinCallouts(llvm::Module &M, ArrayRef<std::string> Callouts);
 
-/// Returns the bytes of the executable.
-Expected<std::string> linkExecutable(StringRef Object, const LinkJob &Job);
-
-/// The C functions for a program that runs in this process.
-class LoadedLibraries {
-public:
-  /// Loads the job's inputs, for good, and checks that every callout exists.
-  static Expected<LoadedLibraries> load(const LinkJob &Job);
-
-  /// Looks in the user's code, the runtime and the C library, in that order.
-  /// Null if none has Name.
-  void *find(StringRef Name) const;
-
-private:
-  void *UserCode = nullptr, *CLibrary = nullptr;
-};
+/// Returns the bytes of the executable. Runtime is one of RuntimeFiles.h.
+Expected<std::string> linkExecutable(StringRef Object, const LinkJob &Job,
+                                     StringRef Runtime);
 
 } // namespace decaf
 

@@ -14,6 +14,8 @@ class Module;
 namespace decaf {
 
 constexpr StringRef RuntimeArchive = "libdecaf-runtime.a";
+/// The runtime with the front end and the interpreter.
+constexpr StringRef InterpreterLibrary = "libdecaf-interpreter.so";
 
 Expected<std::string> findRuntimeFile(StringRef Name);
 

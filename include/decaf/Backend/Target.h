@@ -25,6 +25,8 @@ public:
 
   /// Gives M the data layout and its functions the processor.
   void adopt(llvm::Module &M) const;
+  /// Changes to the quick code generator of -O0.
+  void stopOptimizing();
   std::string emitObject(llvm::Module &M) const;
   std::string emitAssembly(llvm::Module &M) const;
 

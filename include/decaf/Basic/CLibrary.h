@@ -8,7 +8,14 @@
 namespace decaf {
 
 struct CFunction {
-  enum Trait : uint8_t { Plain, Prints, Scans, ReturnsPointer, Exits };
+  enum Trait : uint8_t {
+    Plain,
+    Prints,
+    Scans,
+    ReturnsPointer,
+    ReturnsTwice,
+    Exits
+  };
 
   StringRef Name;
   Trait Does = Plain;

@@ -62,8 +62,8 @@ struct DialectRules {
 ArrayRef<DialectRules> allDialects();
 const DialectRules &rulesOf(Dialect D);
 
-/// Goes by the extension, in any letter case. Any other name means MIT Decaf.
-Dialect dialectForPath(StringRef Path);
+/// The dialect that Path's extension stands for, in any letter case.
+std::optional<Dialect> dialectForExtension(StringRef Path);
 
 } // namespace decaf
 

@@ -8,7 +8,8 @@
 
 namespace decaf {
 
-/// Runs Work with enough stack for any program within the limits.
+/// Runs Work with enough stack for any program within the limits, or with
+/// what the limits on memory allow.
 void runOnLargeStack(llvm::function_ref<void()> Work);
 
 } // namespace decaf

@@ -15,9 +15,6 @@ constexpr unsigned Nesting = 50'000;
 /// The height of an expression's tree, to which each operator of a chain such
 /// as a + b + c adds one.
 constexpr unsigned ExpressionHeight = 100'000;
-/// Loops within loops, past which a program is compiled as at -O0. LLVM's time
-/// grows with at least the square of the depth.
-constexpr unsigned OptimizedLoopDepth = 30;
 constexpr unsigned ArrayRank = 1'000;
 constexpr unsigned IncludeDepth = 200;
 /// Bytes in one array, and in all global arrays together.

@@ -38,6 +38,9 @@ public:
   SourceLoc includedAt(SourceLoc Loc) const;
   /// Whether A is read before B, with included files in their place.
   bool isBefore(SourceLoc A, SourceLoc B) const;
+  StringRef mainText() const {
+    return Files.getMemoryBuffer(Files.getMainFileID())->getBuffer();
+  }
   /// The main file first.
   SmallVector<StringRef> fileNames() const;
 

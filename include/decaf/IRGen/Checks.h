@@ -7,7 +7,8 @@
 // Each returns if its test passes and ends the program otherwise. To LLVM it is
 // a call that may not return and that touches only the runtime's memory, so it
 // stays in order with output and with other checks, while the program's
-// variables move across it freely.
+// variables move across it freely. Where C code holds arrays, it reads those
+// too.
 
 #ifndef DECAF_IRGEN_CHECKS_H
 #define DECAF_IRGEN_CHECKS_H
@@ -48,12 +49,14 @@ struct SiteInfo {
 
 std::optional<SiteInfo> readSite(const llvm::Value &Site);
 
+/// Module flags. C code may keep the address of an array, and use it in any
+/// later callout or, when the program fails, in an exit handler.
+constexpr llvm::StringLiteral SharesArraysFlag = "decaf.shares-arrays";
+/// The user's own C code may take the names of the C library's functions.
+constexpr llvm::StringLiteral OwnCCodeFlag = "decaf.own-c-code";
+
 /// Declares a function of the runtime or of C. None can unwind, call the
 /// program back, or reach a variable whose address it was never given.
-llvm::FunctionCallee declareExternal(llvm::Module &M, llvm::StringRef Name,
-                                     llvm::FunctionType *Signature);
-/// The same for a function that touches no memory of the program's but through
-/// its arguments, and keeps no pointer to it.
 llvm::FunctionCallee declareRuntime(llvm::Module &M, llvm::StringRef Name,
                                     llvm::FunctionType *Signature);
 

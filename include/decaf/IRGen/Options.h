@@ -19,6 +19,9 @@ struct IRGenOptions {
   DebugLevel Debug = DebugLevel::None;
   /// Run-time errors take the MIT course's form, on standard output.
   bool CourseErrors = false;
+  /// The module will be linked with no C code of the user's, so a callout with
+  /// the name of a library function is that function.
+  bool TrustsCLibrary = false;
 };
 
 } // namespace decaf

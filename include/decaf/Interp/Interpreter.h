@@ -12,10 +12,10 @@ namespace decaf {
 /// Gives the address of a C function. It must know every callout.
 using CalloutResolver = llvm::function_ref<void *(StringRef)>;
 
-/// Runs a checked program and returns its exit status. A run-time error ends
-/// the process.
-Expected<int> interpret(const Program &P, const SourceManager &Sources,
-                        CalloutResolver FindCallout);
+/// Runs a checked program and ends the process, so that C's exit handlers still
+/// find the program's arrays and strings. Returns only if it cannot start.
+Error interpret(const Program &P, const SourceManager &Sources,
+                CalloutResolver FindCallout);
 
 } // namespace decaf
 

@@ -1,0 +1,28 @@
+// The last resort against a compile that takes too long. The optimizer's
+// budgets foresee most, but cannot stop one of LLVM's passes once it runs.
+
+#ifndef DECAF_LIB_DRIVER_DEADLINE_H
+#define DECAF_LIB_DRIVER_DEADLINE_H
+
+namespace decaf {
+
+/// Forks a copy of the process, which sleeps. If this one uses up its processor
+/// time before stop(), the copy wakes and takes over, and this one only waits
+/// for it and passes on its exit status.
+class Deadline {
+public:
+  /// Returns false here, and true in the copy if that is woken.
+  bool start(double Seconds);
+  void stop();
+  ~Deadline() { stop(); }
+
+  /// The processor time that the process has used.
+  static double secondsSoFar();
+
+private:
+  bool IsRunning = false;
+};
+
+} // namespace decaf
+
+#endif // DECAF_LIB_DRIVER_DEADLINE_H

@@ -1,0 +1,34 @@
+// The entry point of the shared library through which an executable that holds
+// a user's C code runs the interpreter. Interpret.cpp builds that executable.
+
+#include "decaf/Basic/Diagnostic.h"
+#include "decaf/Basic/DialectRules.h"
+#include "decaf/Frontend/Frontend.h"
+#include "decaf/Interp/Interpreter.h"
+
+using namespace decaf;
+
+/// Words are the file's name, its language, and the folders for #include. The
+/// driver has checked Text. Callouts is in the order of Program::calloutNames.
+extern "C" int decaf_interpret(int Count, char **Words, const char *Text,
+                               int Size, void *const *Callouts) {
+  FrontendOptions Options;
+  for (const DialectRules &Rules : allDialects())
+    if (Rules.Flag == Words[1])
+      Options.Language = Rules.Id;
+  Options.IncludeFolders.assign(Words + 2, Words + Count);
+  Options.IgnoreWarnings = Options.ForInterpreter = true;
+  Compilation Source = llvm::cantFail(
+      Compilation::fromText(Words[0], std::string(Text, Size), Options));
+  if (!Source.check()) {
+    Source.printDiagnostics(llvm::errs());
+    return 1;
+  }
+  std::vector<std::string> Names = Source.program().calloutNames();
+  Error Failure = interpret(
+      Source.program(), Source.diagnostics().sources(), [&](StringRef Name) {
+        return Callouts[llvm::find(Names, Name) - Names.begin()];
+      });
+  llvm::errs() << "decaf-llvm: error: " << toString(std::move(Failure)) << '\n';
+  return 2;
+}
