@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from . import features
 from .dialects import Dialect
 
 
@@ -37,6 +38,7 @@ class Context:
     dialect: Dialect
     # How likely each subscript, divisor and function is to be able to fail.
     risk: float
+    features: frozenset[str]
     variables: list[Variable] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
     function: Function | None = None
@@ -49,6 +51,15 @@ class Context:
     # Whether loops and subscripts are as a textbook would write them, which is
     # what the optimizer looks for.
     is_tidy: bool = False
+    # The spare counters of free-form loops, for each depth.
+    counters: list[list[Variable]] = field(default_factory=list)
+
+    def has(self, feature: str) -> bool:
+        assert feature in features.ALL
+        return feature in self.features
+
+    def some_type(self) -> str:
+        return self.random.choice(("int", "int", *self.dialect.types * self.has("other-types")))
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability
@@ -68,8 +79,9 @@ class Context:
         self.function.cost += cost * self.repeats
         return True
 
-    def scalars(self, type_: str) -> list[Variable]:
-        return [v for v in self.variables if v.type == type_ and not v.dimensions]
+    def scalars(self, type_: str, writable: bool = False) -> list[Variable]:
+        return [v for v in self.variables
+                if v.type == type_ and not v.dimensions and (v.is_writable or not writable)]
 
     def arrays(self, type_: str) -> list[Variable]:
         return [v for v in self.variables if v.type == type_ and v.dimensions]

@@ -23,7 +23,8 @@ def literal(c: Context, type_: str) -> str:
         return pick(("'a'", "'z'", "'0'", "' '", "'~'", "'\\n'"))
     if type_ == "uint":
         return pick(("2147483648", "4294967295", "3000000000"))
-    return number(pick(EDGES) if c.chance(0.25) else c.random.randint(-9, 20))
+    is_large = c.has("large-values") and c.chance(0.25)
+    return number(pick(EDGES) if is_large else c.random.randint(-9, 20))
 
 
 def affine(c: Context, indices: list[Variable]) -> tuple[str, int, int]:
@@ -84,7 +85,7 @@ def location(c: Context, type_: str, depth: int) -> str | None:
     arrays = c.arrays(type_)
     if arrays and c.chance(0.55):
         return element(c, c.random.choice(arrays), depth)
-    scalars = [v for v in c.scalars(type_) if v.is_writable]
+    scalars = c.scalars(type_, writable=True)
     return c.random.choice(scalars).name if scalars else None
 
 
@@ -123,7 +124,9 @@ def divisor(c: Context, depth: int) -> str:
 
 
 def arithmetic(c: Context, type_: str, depth: int) -> str:
-    operators = ["+", "+", "-", "*", "/"] + ["%"] * c.dialect.has_remainder
+    operators = ["+", "+", "-", "*"]
+    if c.has("division"):
+        operators += ["/"] + ["%"] * c.dialect.has_remainder
     if c.dialect is MINIC:
         operators += ["&", "|", "^"]
     operator = c.random.choice(operators)
@@ -142,7 +145,7 @@ def condition(c: Context, depth: int) -> str:
         return f"({value(c, 'bool', depth - 1)} {operator} {value(c, 'bool', depth - 1)})"
     if roll < 0.33:
         return f"!({value(c, 'bool', depth - 1)})"
-    type_ = c.random.choice(("int", "int", *c.dialect.types))
+    type_ = c.some_type()
     operator = c.random.choice(COMPARISONS[4:] if type_ == "bool" else COMPARISONS)
     return f"({value(c, type_, depth - 1)} {operator} {value(c, type_, depth - 1)})"
 

@@ -40,7 +40,7 @@ def product(c: Context) -> Code:
     """A matrix product, summed in place or in a scalar."""
     type_ = "float" if c.arrays("float") and c.chance(0.3) else "int"
     out, left, right = three_arrays(c, type_)
-    sums = [v for v in c.scalars(type_) if v.is_writable]
+    sums = c.scalars(type_, writable=True)
 
     def term() -> str:
         i, j, k = c.indices()[-3:]
@@ -76,7 +76,7 @@ def stencil(c: Context) -> Code:
     array = max(c.arrays("int"), key=lambda v: (len(v.dimensions) == 1, v.dimensions))
     stride = c.random.choice(c.hidden()[:2])
     assert stride.bounds
-    totals = [v.name for v in c.scalars("int") if v.is_writable]
+    totals = [v.name for v in c.scalars("int", writable=True)]
 
     def neighbour(down: int, across: int) -> str:
         j, i = c.indices()[-2:]
@@ -156,7 +156,7 @@ def divide(c: Context) -> Code:
 def power(c: Context) -> Code:
     """A short chain of steps for each element."""
     out, source, _ = three_arrays(c, "int")
-    held = [v.name for v in c.scalars("int") if v.is_writable][-1]
+    held = [v.name for v in c.scalars("int", writable=True)][-1]
 
     def body() -> Code:
         index = c.indices()[-1:]
@@ -173,7 +173,7 @@ def power(c: Context) -> Code:
 def either(c: Context) -> Code:
     """Both arms of a branch store to one element, which may be out of bounds."""
     array = c.random.choice([v for v in c.arrays("int") if len(v.dimensions) == 1])
-    at = [v.name for v in c.scalars("int") if v.is_writable][-1]
+    at = [v.name for v in c.scalars("int", writable=True)][-1]
     length = array.dimensions[0] + c.takes_risk() * 20
 
     def body() -> Code:
@@ -185,7 +185,8 @@ def either(c: Context) -> Code:
 
 def kernel(c: Context) -> Code:
     c.is_tidy = c.chance(0.75)
-    code = c.random.choice((product, product, sweep, stencil, stencil, relax, guarded, guarded,
-                            update, divide, power, either))(c)
+    shapes = (product, product, sweep, stencil, stencil, relax, guarded, guarded, update, divide,
+              power, either)
+    code = c.random.choice([shape for shape in shapes if c.has(shape.__name__)] or shapes)(c)
     c.is_tidy = False
     return code

@@ -4,9 +4,11 @@ import math
 import random
 from dataclasses import dataclass
 
+from . import features
 from .context import Context, Function, Variable
 from .dialects import MINIC, MIT, ROTATION, SHARIF, SPL, Dialect
 from .expressions import EDGES, number, value
+from .loops import counters_of_level, free_loop
 from .statements import MAX_LOOP_DEPTH, new_variable, result, statement
 from .syntax import Code, assign, block, branch, declaration, show
 
@@ -64,7 +66,8 @@ def prologue(c: Context) -> Code:
                      MINIC: f"cin({v.name});", SPL: assign(c, v.name, number(v.bounds[0]))
                      }[c.dialect])
     fill = [f"spare = spare * 1103515245 + 12345; {at} = spare / 65536;"
-            for v in c.arrays("int") for at in elements(v)]
+            for type_ in ("int", "uint", "char")[:3 if c.dialect is MINIC else 1]
+            for v in c.arrays(type_) for at in elements(v)]
     fill += [f"drift = (drift * 1.7 + 0.3) % 5.0; {at} = drift;"
              for v in c.arrays("float") for at in elements(v)]
     return code + sweep(c, fill)
@@ -73,7 +76,7 @@ def prologue(c: Context) -> Code:
 def digest(c: Context, type_: str, at: str) -> Code:
     if type_ == "float":
         return [f"drift = drift * 0.99 + {at};"]
-    if test := {"bool": at, "char": f"{at} > 'a'"}.get(type_):
+    if test := {"bool": at, "char": f"{at} > 'a'" * (c.dialect is SHARIF)}.get(type_):
         return branch(c, test, ["spare = spare * 3 + 1;"])
     return [f"spare = spare * 31 + {at};"]
 
@@ -101,21 +104,23 @@ def recursion(c: Context, f: Function, count: int) -> Code:
     return ["return " + c.random.choice((" + ", " + ", " * ", " - ")).join(terms) + ";"]
 
 
+def indices(c: Context) -> Code:
+    return [f"int i{level};" for level in range(MAX_LOOP_DEPTH + 3) if c.dialect is not MIT]
+
+
 def body(c: Context, f: Function, budget: int, count: int) -> tuple[Code, Code]:
     """A function's declarations and its random statements."""
     c.function, c.budget = f, budget
     local = [new_variable(c, "v", False), Variable(c.fresh("v"), "int")]
     c.variables += local
-    declarations = [f"int i{level};" for level in range(MAX_LOOP_DEPTH + 3)
-                    if c.dialect is not MIT]
     code = [line for _ in range(count) for line in statement(c, c.random.randint(1, 3))]
-    return declarations + [declaration(c, v) for v in local], code
+    return indices(c) + [declaration(c, v) for v in local], code
 
 
 def function(c: Context) -> Code:
     f = Function(c.fresh("f"), c.random.choice(("int", "int", "void", *c.dialect.types)),
                  [new_variable(c, "p", False) for _ in range(c.random.choice((0, 1, 2, 8)))],
-                 recurses=c.chance(0.3))
+                 recurses=c.has("recursion") and c.chance(0.4))
     if f.recurses:
         f.parameters.insert(0, Variable(c.fresh("p"), "int", is_writable=False))
     with c.scope(*f.parameters):
@@ -134,19 +139,43 @@ def function(c: Context) -> Code:
     return block("function " * (c.dialect is MINIC) + head, declarations + stop + code + ending)
 
 
+def loop_variables(c: Context) -> list[Variable]:
+    """The globals of a program of free-form loops."""
+    hidden = [Variable(c.fresh("n"), "int", bounds=(v, v), is_writable=False)
+              for v in (c.random.randint(1, 9), c.random.randint(30, 130), 260)]
+    shapes: list[tuple[int, ...]] = [(400,), (400,), (c.random.choice((4, 16, 64, 256)),)]
+    if c.dialect.max_rank > 1 and c.chance(0.3):
+        shapes.append((16, 20))
+    arrays = [Variable(c.fresh("a"), "int", shape) for shape in shapes]
+    if c.dialect is MINIC and c.has("other-types"):
+        arrays += [Variable(c.fresh("a"), type_, (400,)) for type_ in ("char", "uint")]
+    return hidden + [Variable(c.fresh("g"), "int") for _ in range(2)] + arrays
+
+
+def loop_body(c: Context) -> tuple[Code, Code]:
+    c.function = Function("main", "void", [])
+    c.counters = [counters_of_level(c) for _ in range(2)]
+    return ([*indices(c), *(declaration(c, v) for level in c.counters for v in level)],
+            [line for _ in range(c.random.randint(3, 5)) for line in free_loop(c, [])])
+
+
 def generate(seed: int) -> Program:
-    dialect = ROTATION[seed % len(ROTATION)]
+    """Odd seeds give free-form loops, and even ones anything else."""
     generator = random.Random(seed)
+    is_loops = seed % 2 == 1
+    dialect = generator.choice([d for d in ROTATION if d.max_rank or not is_loops])
     # Tuned so that about a fifth of all programs end in a run-time error.
-    c = Context(generator, dialect, generator.choice((0, 0, 0.02, 0.08)))
-    variables = global_variables(c)
+    c = Context(generator, dialect, generator.choice((0, 0, 0.02, 0.08)), features.draw(generator))
+    variables = loop_variables(c) if is_loops else global_variables(c)
     c.variables += variables
     code = [declaration(c, v) for v in variables] + ["int spare;"]
     code += ["float drift;"] * (dialect is SHARIF)
-    functions = [line for _ in range(generator.randint(1, 3) * dialect.has_functions)
+    has_functions = dialect.has_functions and c.has("calls") and not is_loops
+    functions = [line for _ in range(generator.randint(1, 3) * has_functions)
                  for line in function(c)]
     start = prologue(c)
-    declarations, middle = body(c, Function("main", "void", []), 20000, generator.randint(4, 7))
+    declarations, middle = (loop_body(c) if is_loops else
+                            body(c, Function("main", "void", []), 20000, generator.randint(4, 7)))
     main = declarations + start + middle + epilogue(c, c.variables[len(c.hidden()):])
 
     if dialect is SPL:

@@ -30,7 +30,8 @@ class Verdict:
 
 def engines(seed: int, program: Program) -> list[list[str]]:
     """The flags of each engine. Without --run or --vm, it builds an executable."""
-    flags = [["--run", "-O0"], ["--run", "-O3", "-march=native", "--remarks"]]
+    flags = [["--run", "-O0"], ["--run", "-O2", "-march=x86-64", "--remarks"],
+             ["--run", "-O3", "-march=native", "--remarks"]]
     if program.dialect.has_machine:
         flags += [["--vm", "-O0"], ["--vm", "-O1"]]
     # The JIT shares all but the link with executables, and is much quicker.
@@ -77,7 +78,7 @@ def keep(compiler: Path, flags: list[str], seed: int, program: Program, folder: 
     return f"bash {shlex.quote(str(source.with_suffix('.sh')))}  # {' '.join(flags)}"
 
 
-def examine(compiler: Path, seed: int, failures: Path) -> Verdict:
+def examine(compiler: Path, seed: int, failures: Path, extra: list[str]) -> Verdict:
     program = generate(seed)
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "p" + program.dialect.extension)
@@ -89,10 +90,12 @@ def examine(compiler: Path, seed: int, failures: Path) -> Verdict:
                                + f" gave status {verdict.status}")
             return verdict
         for flags in engines(seed, program):
+            flags += extra
             status, output = run(commands(compiler, flags, source), program.input)
             verdict.passes |= {name.decode() for name in REMARK.findall(output) if name}
-            if (status, REMARK.sub(b"", output)) != expected:
-                verdict.failure = keep(compiler, flags, seed, program, failures)
+            if (status, REMARK.sub(b"", output)) != expected or "budget" in verdict.passes:
+                verdict.failure = (keep(compiler, flags, seed, program, failures)
+                                   + " is over its budget" * ("budget" in verdict.passes))
                 break
     return verdict
 
@@ -105,6 +108,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--failures", type=Path, default=ROOT / "build/mismatches",
                         help="where to keep the programs that show a mismatch")
+    parser.add_argument("--flags", type=shlex.split, default=[],
+                        help="more options for each engine but the interpreter")
     parser.add_argument("--print", type=int, metavar="SEED", help="only print this program")
     arguments = parser.parse_args()
     if arguments.print is None and not os.access(arguments.compiler, os.X_OK):
@@ -123,8 +128,9 @@ def main() -> int:
     passes: Counter[str] = Counter()
     failed = 0
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        for verdict in pool.map(lambda seed: examine(compiler, seed, arguments.failures),
-                                range(arguments.first, arguments.first + arguments.count)):
+        for verdict in pool.map(
+                lambda seed: examine(compiler, seed, arguments.failures, arguments.flags),
+                range(arguments.first, arguments.first + arguments.count)):
             statuses[verdict.status] += 1
             passes.update(verdict.passes)
             if verdict.failure:

@@ -11,14 +11,14 @@ MAX_LOOP_DEPTH = 5
 
 
 def new_variable(c: Context, prefix: str, may_be_array: bool) -> Variable:
-    type_ = c.random.choice(("int", "int", *c.dialect.types))
+    type_ = c.some_type()
     rank = c.random.randint(0, c.dialect.max_rank) if may_be_array else 0
     sizes = (1, 2, 7, 16, 100) if rank == 1 else (1, 3, 6)
     return Variable(c.fresh(prefix), type_, tuple(c.random.choices(sizes, k=rank)))
 
 
 def assignment(c: Context) -> Code:
-    type_ = c.random.choice(("int", "int", *c.dialect.types))
+    type_ = c.some_type()
     target = location(c, type_, 1)
     if not target:
         return output(c)
@@ -49,7 +49,7 @@ def printf(c: Context) -> Code:
 
 
 def output(c: Context) -> Code:
-    if c.dialect is MIT and c.chance(0.6):
+    if c.dialect is MIT and c.has("formats") and c.chance(0.6):
         return printf(c)
     type_ = c.random.choice(("int", "bool", *c.dialect.types))
     return show(c, type_, value(c, type_, 2))
@@ -132,26 +132,26 @@ def statement(c: Context, depth: int) -> Code:
             return kernel(c)
         if roll < 0.36:
             return loop(c, depth)
-        if roll < 0.40:
+        if roll < 0.40 and c.has("while"):
             return while_loop(c, depth)
-        if roll < 0.54:
+        if roll < 0.54 and c.has("branches"):
             return branch(c, value(c, "bool", 2), statements(c, depth - 1),
                           statements(c, depth - 1) if c.chance(0.5) else None)
     roll = c.random.random()
     if roll < 0.17 and c.repeats < 200:
         return output(c)
-    if roll < 0.27:
+    if roll < 0.27 and c.has("jumps"):
         return leave(c)
     if roll < 0.37 and (text := call(c, "any", 2)):
         return [text + ";"]
-    if roll < 0.42 and has_arrays:
+    if roll < 0.42 and has_arrays and c.has("whole-arrays"):
         return whole_array(c)
     return assignment(c)
 
 
 def statements(c: Context, depth: int) -> Code:
     """The inside of a block. Its variables show whether they start at zero."""
-    count = 0 if c.dialect is SPL else c.random.choice((0, 0, 1, 2))
+    count = c.random.choice((0, 0, 1, 2)) * (c.dialect is not SPL and c.has("local-variables"))
     variables = [new_variable(c, "v", c.dialect.has_local_arrays and c.spend(20))
                  for _ in range(count)]
     with c.scope(*variables):

@@ -1,0 +1,19 @@
+"""The things that a program may use. Each program draws a subset, since a few features that
+stand close together find faults which a mix of all of them hides."""
+
+import random
+
+LANGUAGE = ("calls", "recursion", "division", "jumps", "while", "branches", "local-variables",
+            "formats", "whole-arrays", "large-values", "other-types")
+# Loop nests that are shaped for one of the optimizer's passes.
+KERNELS = ("product", "sweep", "stencil", "relax", "guarded", "update", "divide", "power",
+           "either")
+# The parts of a free-form loop.
+LOOPS = ("cycles", "masks", "narrow-counters", "counters", "strides", "reductions",
+         "early-exits", "indirection", "inner-loops")
+ALL = LANGUAGE + KERNELS + LOOPS
+
+
+def draw(generator: random.Random) -> frozenset[str]:
+    share = generator.choice((0.35, 0.6, 0.85))
+    return frozenset(name for name in ALL if generator.random() < share)

@@ -1,0 +1,147 @@
+"""Free-form loops, aimed at no pass: a few counters, and statements that subscript by them."""
+
+from dataclasses import dataclass
+
+from .context import Context, Variable
+from .dialects import MINIC
+from .expressions import COMPARISONS, divisor, literal, number
+from .syntax import Code, accumulate, assign, branch, counted_loop, known
+
+# Around the widths of vectors and of unrolled vectors, and around the range of a char.
+ROUNDS = (1, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 40, 63, 64, 65, 100, 127, 129, 255, 257, 300)
+PERIODS = (2, 3, 4, 4, 5, 8, 8, 16, 16, 24, 32, 64, 64, 128, 256)
+
+
+@dataclass
+class Term:
+    """An expression that is never negative, and its highest value."""
+    text: str
+    high: int
+
+
+class Loop:
+    def __init__(self, c: Context, outer: list[Term]) -> None:
+        self.c = c
+        self.terms = list(outer)
+        self.before: Code = []
+        self.steps: Code = []
+        self.rounds = c.random.choice(ROUNDS[:12] if outer else ROUNDS)
+        self.total = c.random.choice(c.scalars("int", writable=True)[:2]).name
+
+    def add_counter(self, name: str, type_: str) -> None:
+        """One that the loop does not test. It rises, falls, goes round, or waits."""
+        c, step = self.c, self.c.random.choice((1, 1, 1, 2, 3, 5))
+        start, high = c.random.choice((0, 0, 1, 7)), 7 + step * self.rounds
+        change = [assign(c, name, f"{name} + {step}")]
+        if type_ == "char":
+            start, high = c.random.choice((0, 200, 250)), 255
+        elif type_ == "uint":
+            start, high = c.random.choice((0, 2**31 - 9, 2**32 - 9)), 2**32 - 1
+        elif c.chance(0.25):
+            start, change = high, [assign(c, name, f"{name} - {step}")]
+        elif c.has("cycles") and c.chance(0.4):
+            high = c.random.choice(PERIODS[5:]) - 1
+            change = c.random.choice((
+                [assign(c, name, f"({name} + {step}) % {high + 1}")],
+                change + branch(c, f"{name} > {high}", [assign(c, name, "0")])))
+        elif c.has("branches") and c.chance(0.3):
+            change = branch(c, self.test(), change)
+        self.before.append(assign(c, name, known(c, start)))
+        self.steps += change
+        self.terms.append(Term(name, high))
+
+    def wrap(self, term: Term, length: int) -> Term:
+        period = self.c.random.choice([p for p in PERIODS if p <= length] or [length])
+        if self.c.dialect is MINIC and self.c.has("masks") and self.c.chance(0.7):
+            return Term(f"({term.text} & {period - 1})", period - 1)
+        modulus = known(self.c, period) if self.c.chance(0.15) else period
+        return Term(f"({term.text} % {modulus})", period - 1)
+
+    def subscript(self, length: int) -> str:
+        c, term = self.c, self.c.random.choice(self.terms)
+        if c.has("strides") and c.chance(0.35):
+            k, other = c.random.choice((2, 2, 3, 4, 7)), c.random.choice(self.terms)
+            term = c.random.choice((
+                Term(f"({term.text} * {k})", term.high * k),
+                Term(f"({term.text} * {known(c, k)})", term.high * k),
+                Term(f"({term.text} / {k})", term.high // k),
+                Term(f"({term.text} + {other.text})", term.high + other.high)))
+        if c.chance(0.3):
+            k = c.random.choice((1, 1, 2, 3, 4, 8, 17))
+            term = Term(f"({term.text} + {k})", term.high + k)
+        if term.high < 2000 and c.chance(0.12):
+            term = Term(f"({known(c, term.high)} - {term.text})", term.high)
+        if c.has("indirection") and c.chance(0.1):
+            return f"({self.element()} % {length} + {length}) % {length}"
+        cycles = (c.has("cycles") or c.has("masks")) and c.chance(0.6)
+        if cycles or (term.high >= length and not c.takes_risk()):
+            term = self.wrap(term, length)
+        return term.text
+
+    def element(self) -> str:
+        c = self.c
+        types = ("int", "int", "char", "uint") if c.dialect is MINIC else ("int",)
+        array = c.random.choice(c.arrays(c.random.choice(types)) or c.arrays("int"))
+        return array.name + "".join(f"[{self.subscript(n)}]" for n in array.dimensions)
+
+    def operand(self) -> str:
+        c = self.c
+        if c.chance(0.6):
+            return self.element()
+        return c.random.choice((c.random.choice(self.terms).text, literal(c, "int"),
+                                c.random.choice(c.hidden()).name))
+
+    def value(self) -> str:
+        c = self.c
+        if c.chance(0.45):
+            return self.operand()
+        if c.has("division") and c.chance(0.2):
+            return f"({self.operand()} {c.random.choice('/%')} {divisor(c, 0)})"
+        operator = c.random.choice("++-*&|^" if c.dialect is MINIC else "++-*")
+        return f"({self.operand()} {operator} {self.operand()})"
+
+    def test(self) -> str:
+        return f"{self.element()} {self.c.random.choice(COMPARISONS)} {self.operand()}"
+
+    def reduction(self) -> Code:
+        c, total, value = self.c, self.total, self.value()
+        return c.random.choice((
+            [accumulate(c, total, value)], [accumulate(c, total, value)],
+            [assign(c, total, f"{total} * 3 + {value}")],
+            branch(c, f"{value} {c.random.choice('<>')} {total}", [assign(c, total, value)]),
+            branch(c, self.test(), [assign(c, total, self.terms[-1].text)])))
+
+    def statement(self) -> Code:
+        c = self.c
+        if c.has("early-exits") and c.chance(0.12):
+            at = c.random.choice(self.terms)
+            test = f"{at.text} == {number(c.random.randint(0, min(at.high, 300)))}"
+            return branch(c, c.random.choice((test, self.test())), ["break;"])
+        if c.has("branches") and c.chance(0.15):
+            return branch(c, self.test(), self.statement(),
+                          self.statement() if c.chance(0.4) else None)
+        if c.has("reductions") and c.chance(0.4):
+            return self.reduction()
+        return [c.random.choice((assign, accumulate))(c, self.element(), self.value())]
+
+    def body(self, index: Variable) -> Code:
+        c = self.c
+        self.terms.append(Term(index.name, self.rounds - 1))
+        for v in c.counters[c.loop_depth - 1]:
+            if c.has("counters" if v.type == "int" else "narrow-counters") and c.chance(0.4):
+                self.add_counter(v.name, v.type)
+        code = [line for _ in range(c.random.choice((1, 1, 2, 3))) for line in self.statement()]
+        if c.loop_depth < len(c.counters) and c.has("inner-loops") and c.chance(0.2):
+            code += free_loop(c, self.terms)
+        return code + self.steps
+
+
+def free_loop(c: Context, outer: list[Term]) -> Code:
+    loop = Loop(c, outer)
+    code = counted_loop(c, 0, loop.rounds, loop.body)
+    return loop.before + code
+
+
+def counters_of_level(c: Context) -> list[Variable]:
+    types = ("int", "int", "char", "uint") if c.dialect is MINIC else ("int", "int")
+    return [Variable(c.fresh("c"), type_, is_writable=False) for type_ in types]
