@@ -63,6 +63,10 @@ void decaf_advise_huge_pages(void *Array, size_t Size);
 
 // Run-time errors (errors.c). Each flushes the output, reports and exits.
 
+/// The exit status for DECAF_NO_RESULT, which a program may change as it
+/// starts.
+extern int32_t decaf_no_result_status;
+
 // The .Lm code generator spells out these messages too.
 #define DECAF_BOUNDS_MESSAGE "index %s is out of bounds for '%s' (%d element%s)"
 #define DECAF_DIVISION_MESSAGE "division by zero"
@@ -74,6 +78,8 @@ DECAF_FAILS __attribute__((format(printf, 3, 4))) void
 decaf_fail(int Status, const DecafSite *Site, const char *Format, ...);
 DECAF_FAILS void decaf_fail_bounds(int32_t Index, int32_t Length,
                                    const DecafSite *Site);
+DECAF_FAILS void decaf_fail_bounds64(int64_t Index, int64_t Length,
+                                     const DecafSite *Site);
 DECAF_FAILS void decaf_fail_divisor(const DecafSite *Site);
 DECAF_FAILS void decaf_fail_result(const DecafSite *Site);
 DECAF_FAILS void decaf_fail_stack(void);
@@ -100,6 +106,9 @@ void decaf_print_text(const char *Text, int32_t Length);
 /// Letter is one of "duxXc". A negative Width pads on the right, with spaces.
 void decaf_print_field(int32_t Value, int32_t Letter, int32_t Width,
                        int32_t Fill);
+void decaf_print_long(int64_t Value);
+void decaf_print_long_field(int64_t Value, int32_t Letter, int32_t Width,
+                            int32_t Fill);
 
 // Read statements (read.c). Each skips white space first.
 

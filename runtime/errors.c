@@ -9,6 +9,7 @@
 
 DecafSite decaf_program_site;
 bool decaf_course_mode;
+int32_t decaf_no_result_status = DECAF_NO_RESULT;
 
 // Messages quote file names and input, which must not drive the terminal.
 static void putEscaped(FILE *Out, const char *Text) {
@@ -75,17 +76,19 @@ void decaf_fail(int Status, const DecafSite *Site, const char *Format, ...) {
   va_end(Arguments);
   decaf_report(Status, Site, Message);
   stopInDebugger();
-  exit(Status);
+  exit(Status == DECAF_NO_RESULT ? decaf_no_result_status : Status);
 }
 
 void decaf_fail_bounds(int32_t Index, int32_t Length, const DecafSite *Site) {
+  decaf_fail_bounds64(Site->IndexIsUnsigned ? (int64_t)(uint32_t)Index : Index,
+                      Length, Site);
+}
+
+void decaf_fail_bounds64(int64_t Index, int64_t Length, const DecafSite *Site) {
   char Buffer[DECAF_NUMBER_SIZE] = {0};
-  char *End = Buffer + sizeof Buffer - 1;
-  const char *Number = Site->IndexIsUnsigned
-                           ? decaf_spell_unsigned(End, (uint32_t)Index)
-                           : decaf_spell_signed(End, Index);
-  decaf_fail(DECAF_OUT_OF_BOUNDS, Site, DECAF_BOUNDS_MESSAGE, Number,
-             Site->Subject, Length, Length == 1 ? "" : "s");
+  decaf_fail(DECAF_OUT_OF_BOUNDS, Site, DECAF_BOUNDS_MESSAGE,
+             decaf_spell_signed(Buffer + sizeof Buffer - 1, Index),
+             Site->Subject, (int)Length, Length == 1 ? "" : "s");
 }
 
 void decaf_fail_divisor(const DecafSite *Site) {

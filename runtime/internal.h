@@ -45,11 +45,11 @@ static inline bool decaf_is_space(int C) {
 
 static inline bool decaf_is_digit(int C) { return C >= '0' && C <= '9'; }
 
-/// Room for the digits and sign of any 32-bit value, and a zero byte.
-enum { DECAF_NUMBER_SIZE = 12 };
+/// Room for the digits and sign of any 64-bit value, and a zero byte.
+enum { DECAF_NUMBER_SIZE = 22 };
 
 /// Spells Value so that it ends just before End. Returns where it starts.
-static inline char *decaf_spell_unsigned(char *End, uint32_t Value) {
+static inline char *decaf_spell_unsigned(char *End, uint64_t Value) {
   do {
     *--End = (char)('0' + Value % 10);
     Value /= 10;
@@ -57,10 +57,10 @@ static inline char *decaf_spell_unsigned(char *End, uint32_t Value) {
   return End;
 }
 
-static inline char *decaf_spell_signed(char *End, int32_t Value) {
+static inline char *decaf_spell_signed(char *End, int64_t Value) {
   if (Value >= 0)
-    return decaf_spell_unsigned(End, (uint32_t)Value);
-  char *Start = decaf_spell_unsigned(End, 0U - (uint32_t)Value);
+    return decaf_spell_unsigned(End, (uint64_t)Value);
+  char *Start = decaf_spell_unsigned(End, 0U - (uint64_t)Value);
   *--Start = '-';
   return Start;
 }

@@ -31,17 +31,17 @@ static void pad(int32_t Fill, int32_t Count) {
 }
 
 /// Spells Value so that it ends just before End. Returns where it starts.
-static char *spell(char *End, int32_t Value, int32_t Letter) {
+static char *spell(char *End, int64_t Value, int32_t Letter) {
   if (Letter == 'd')
     return decaf_spell_signed(End, Value);
   if (Letter == 'u')
-    return decaf_spell_unsigned(End, (uint32_t)Value);
+    return decaf_spell_unsigned(End, (uint64_t)Value);
   if (Letter == 'c') {
     *--End = (char)Value;
     return End;
   }
   const char *Digits = Letter == 'x' ? "0123456789abcdef" : "0123456789ABCDEF";
-  uint32_t Rest = (uint32_t)Value;
+  uint64_t Rest = (uint64_t)Value;
   do {
     *--End = Digits[Rest % 16];
     Rest /= 16;
@@ -49,8 +49,8 @@ static char *spell(char *End, int32_t Value, int32_t Letter) {
   return End;
 }
 
-void decaf_print_field(int32_t Value, int32_t Letter, int32_t Width,
-                       int32_t Fill) {
+void decaf_print_long_field(int64_t Value, int32_t Letter, int32_t Width,
+                            int32_t Fill) {
   char Buffer[DECAF_NUMBER_SIZE];
   char *End = Buffer + sizeof Buffer;
   const char *Next = spell(End, Value, Letter);
@@ -64,4 +64,17 @@ void decaf_print_field(int32_t Value, int32_t Letter, int32_t Width,
     putc_unlocked(*Next++, stdout);
   if (Width < 0)
     pad(' ', Padding);
+}
+
+void decaf_print_field(int32_t Value, int32_t Letter, int32_t Width,
+                       int32_t Fill) {
+  decaf_print_long_field(Letter == 'd' ? Value : (int64_t)(uint32_t)Value,
+                         Letter, Width, Fill);
+}
+
+void decaf_print_long(int64_t Value) {
+  if (Value == (int32_t)Value)
+    decaf_print_int((int32_t)Value);
+  else
+    decaf_print_long_field(Value, 'd', 0, ' ');
 }

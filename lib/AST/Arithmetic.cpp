@@ -14,27 +14,32 @@ int64_t decaf::wrapTo(const Type *Ty, int64_t Value) {
     return static_cast<int32_t>(Value);
   case Type::UInt:
     return static_cast<uint32_t>(Value);
+  case Type::Long:
+    return Value;
   default:
     llvm_unreachable("not an integer type");
   }
 }
 
-// Values are held in 64 bits, where nothing overflows but the product of two
-// uints. Even the lowest int divided by -1 is exact, and then wraps to itself.
+int64_t decaf::negate(const Type *Ty, int64_t Value) {
+  return applyToIntegers(BinaryOp::Subtract, Ty, 0, Value);
+}
+
 int64_t decaf::applyToIntegers(BinaryOp Op, const Type *Ty, int64_t Left,
                                int64_t Right) {
+  // Unsigned arithmetic wraps in C++ too.
+  uint64_t X = Left, Y = Right;
   switch (Op) {
   case BinaryOp::Add:
-    return wrapTo(Ty, Left + Right);
+    return wrapTo(Ty, X + Y);
   case BinaryOp::Subtract:
-    return wrapTo(Ty, Left - Right);
+    return wrapTo(Ty, X - Y);
   case BinaryOp::Multiply:
-    return wrapTo(Ty, static_cast<int64_t>(static_cast<uint64_t>(Left) *
-                                           static_cast<uint64_t>(Right)));
+    return wrapTo(Ty, X * Y);
   case BinaryOp::Divide:
-    return wrapTo(Ty, Left / Right);
+    return Right == -1 ? negate(Ty, Left) : Left / Right;
   case BinaryOp::Remainder:
-    return wrapTo(Ty, Left % Right);
+    return Right == -1 ? 0 : Left % Right;
   case BinaryOp::And:
   case BinaryOp::AndThen:
     return Left & Right;
@@ -75,7 +80,7 @@ static std::optional<int64_t> fold(const Expr &E, unsigned Levels) {
       return wrapTo(E.Ty, *Value);
   if (const auto *U = dyn_cast<Unary>(&E))
     if (std::optional<int64_t> Value = fold(*U->Operand, Levels - 1))
-      return U->Op == UnaryOp::Not ? !*Value : wrapTo(E.Ty, -*Value);
+      return U->Op == UnaryOp::Not ? !*Value : negate(E.Ty, *Value);
   if (const auto *B = dyn_cast<Binary>(&E))
     if (std::optional<int64_t> Left = fold(*B->Left, Levels - 1))
       if (std::optional<int64_t> Right = fold(*B->Right, Levels - 1))

@@ -1,4 +1,4 @@
-#include "decaf/AST/Expr.h"
+#include "decaf/AST/Decl.h"
 
 using namespace decaf;
 
@@ -7,6 +7,12 @@ const VarRef &Subscript::array() const {
   while (const auto *Row = dyn_cast<Subscript>(E))
     E = Row->Base;
   return *cast<VarRef>(E);
+}
+
+const Type *Expr::storedType() const {
+  const auto *Element = dyn_cast<Subscript>(this);
+  const auto *Array = Element ? dyn_cast<VarRef>(Element->Base) : nullptr;
+  return Array ? Array->Var->Ty->element() : Ty;
 }
 
 StringRef decaf::nameOf(BinaryOp Op) {

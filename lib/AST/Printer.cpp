@@ -32,8 +32,10 @@ static std::string labelOf(const Expr &E) {
     return "VarRef " + cast<VarRef>(E).Id.Text.str();
   case ExprKind::Subscript:
     return "Subscript";
-  case ExprKind::Unary:
-    return cast<Unary>(E).Op == UnaryOp::Not ? "Unary !" : "Unary -";
+  case ExprKind::Unary: {
+    constexpr const char *Labels[] = {"Unary -", "Unary !", "Unary len"};
+    return Labels[static_cast<size_t>(cast<Unary>(E).Op)];
+  }
   case ExprKind::Binary:
     return "Binary " + nameOf(cast<Binary>(E).Op).str();
   case ExprKind::Convert:
@@ -91,8 +93,14 @@ public:
 
   void print(const Decl &D) {
     llvm::SaveAndRestore Nested(Depth, Depth + 1);
-    if (const auto *Var = dyn_cast<VarDecl>(&D))
-      return line("Var " + D.Id.Text, Var->Ty, D.Id.loc());
+    if (isa<ImportDecl>(D))
+      return line("Import " + D.Id.Text, nullptr, D.Id.loc());
+    if (const auto *Var = dyn_cast<VarDecl>(&D)) {
+      line((Var->IsConst ? "Const " : "Var ") + D.Id.Text, Var->Ty, D.Id.loc());
+      for (const Expr *Value : Var->Initializer)
+        print(*Value);
+      return;
+    }
     const auto &Function = cast<FunctionDecl>(D);
     line("Function " + D.Id.Text, Function.Result, D.Id.loc());
     for (const VarDecl *Parameter : Function.Parameters)

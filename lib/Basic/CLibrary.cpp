@@ -77,3 +77,13 @@ bool decaf::isSupportFunction(StringRef Name) {
   };
   return llvm::is_contained(Names, Name);
 }
+
+CResult decaf::resultOfCFunction(StringRef Name) {
+  // Each list has a space before and after every name.
+#include "CResults.inc"
+  std::string Word = (" " + Name + " ").str();
+  if (isSupportFunction(Name) || StringRef(ReturnInt).contains(Word))
+    return CResult::Int;
+  return StringRef(ReturnUnsigned).contains(Word) ? CResult::Unsigned
+                                                  : CResult::Wide;
+}

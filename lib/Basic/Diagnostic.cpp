@@ -81,6 +81,7 @@ Diagnostic &DiagnosticEngine::report(Diagnostic D) {
       return discard();
     }
     ++ErrorCount;
+    GaveUp = IsTrial;
     return Reported.emplace_back(std::move(D));
   }
 
@@ -97,6 +98,16 @@ Diagnostic &DiagnosticEngine::report(Diagnostic D) {
 Diagnostic &DiagnosticEngine::firstError() {
   return *llvm::find_if(Reported,
                         [](const Diagnostic &D) { return D.IsError; });
+}
+
+Diagnostic &DiagnosticEngine::keepFirstErrorOnly() {
+  std::vector<const Diagnostic *> All = sorted();
+  Diagnostic First = **llvm::find_if(
+      All, [](const Diagnostic *D) { return infoOf(D->Kind).Flag.empty(); });
+  Reported = {std::move(First)};
+  GaveUp = true;
+  ReachedErrorLimit = false;
+  return Reported.front();
 }
 
 std::vector<const Diagnostic *> DiagnosticEngine::sorted() const {

@@ -6,6 +6,29 @@
 
 using namespace decaf;
 
+/// What the editions of MIT Decaf since 2019 have in common.
+static constexpr DialectRules laterMIT(Dialect Id, StringRef Flag,
+                                       StringRef Title,
+                                       void (*Differences)(DialectRules &)) {
+  DialectRules Rules = {.Id = Id,
+                        .Flag = Flag,
+                        .Title = Title,
+                        .Extensions = {},
+                        .FunctionWord = "method",
+                        .BoolWord = "bool",
+                        .HowToPrint = "'printf(...)', after 'import printf;'",
+                        .Escapes = "\"'\\tn",
+                        .EscapedQuotes = "\"'",
+                        .BlockComments = true,
+                        .MaxRank = 1,
+                        .LocalArrays = true,
+                        .DeclarationsFirst = true,
+                        .Imports = true,
+                        .MainIsVoid = true};
+  Differences(Rules);
+  return Rules;
+}
+
 // In the order of the Dialect enumeration.
 static constexpr DialectRules Table[] = {
     {.Id = Dialect::MIT,
@@ -59,6 +82,22 @@ static constexpr DialectRules Table[] = {
      .BoolEquality = false,
      .WritesBoolAsInt = true,
      .InterpreterDefersErrors = true},
+    laterMIT(Dialect::MIT2019, "mit2019", "MIT Decaf 2019",
+             [](DialectRules &R) {
+               R.WideInt = true;
+               R.ForUpdate = LoopUpdate::Compound;
+             }),
+    laterMIT(Dialect::MIT2024, "mit2024", "MIT Decaf 2024",
+             [](DialectRules &R) {
+               R.WideInt = R.Initializers = true;
+               R.ForUpdate = LoopUpdate::AssignmentOrCall;
+             }),
+    laterMIT(Dialect::MIT2025, "mit2025", "MIT Decaf 2025",
+             [](DialectRules &R) {
+               R.Escapes = "\"'\\tnrf";
+               R.LongType = R.WideBoolElements = true;
+               R.NoResultStatus = 255;
+             }),
 };
 
 ArrayRef<DialectRules> decaf::allDialects() { return Table; }

@@ -31,7 +31,8 @@ static void printGroup(OptionId Group, raw_ostream &OS) {
 Outcome decaf::printHelp(const Invocation &Call) {
   Call.Out
       << "usage: decaf-llvm [options] PROGRAM [FILE.c FILE.o FILE.a ...]\n\n"
-         "Compiles and runs MIT Decaf (.dcf), Sharif Decaf (.L), "
+         "Compiles and runs MIT Decaf from 2010 to today (.dcf), Sharif Decaf "
+         "(.L),\n"
          "MiniC (.mc) and SPL (.spl).\n";
   for (OptionId Group : {OPT_Actions, OPT_Code, OPT_Messages, OPT_Machines,
                          OPT_Course, OPT_About})

@@ -46,13 +46,17 @@ static void reportUndefined(const Program &P, StringRef Name,
   const Callout *First = *llvm::find_if(
       P.Callouts, [&](const Callout *C) { return C->Symbol->Value == Name; });
   SourceRange Range = First->Symbol->Range;
-  Diagnostic &D = Diags.report(Diag::UndefinedCallout, Range, quoted(Name));
+  bool IsImport = !textOf(Range).starts_with("\"");
+  Diagnostic &D = Diags.report(Diag::UndefinedCallout, Range,
+                               IsImport ? "import" : "callout", quoted(Name));
   StringRef Meant =
       nearestWord(Name, llvm::map_to_vector(knownCFunctions(),
                                             std::mem_fn(&CFunction::Name)));
   if (llvm::any_of(P.Functions,
                    [&](const FunctionDecl *F) { return F->Id.Text == Name; }))
     D.help("to call the program's own method, write '" + Name + "(...)'");
+  else if (!Meant.empty() && IsImport)
+    D.help("did you mean " + quoted(Meant) + "?");
   else if (!Meant.empty())
     D.help("did you mean " + quoted(Meant) + "?",
            {{Range, "\"" + Meant.str() + "\""}});

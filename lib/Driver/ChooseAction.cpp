@@ -133,14 +133,21 @@ static Error planCourseStage(const Arg &Option, Plan &P) {
     return E;
   P.IR.CourseErrors = true;
   P.SelfContained = P.Does == Action::Assembly;
-  if (P.Output.empty())
-    P.Output = P.SelfContained ? withExtension(P.Input, ".s") : "-";
+  P.Frontend.CourseMode = true;
   return Error::success();
+}
+
+void Plan::settleForEdition(Dialect Language) {
+  bool IsLater = rulesOf(Language).Imports;
+  if (Frontend.CourseMode && Output.empty())
+    Output = SelfContained && !IsLater ? withExtension(Input, ".s") : "-";
+  if (Does == Action::Scan && IsLater)
+    Does = Action::Tokens;
 }
 
 /// Wanted is the machine that the output is for, if the user named one.
 static Error planMachine(std::optional<MachineKind> Wanted, Plan &P) {
-  Dialect Language = *P.Frontend.Language;
+  Dialect Language = P.Frontend.Language.value_or(Dialect::MIT);
   P.Does = Action::MachineCode;
   P.Machine = Wanted.value_or(Language == Dialect::SPL ? MachineKind::TPL
                                                        : MachineKind::Lm);
@@ -247,8 +254,9 @@ Error decaf::chooseAction(const ArgList &Args, Plan &P) {
 
   std::optional<MachineKind> Machine = machineOf(productImpliedBy(P.Input));
   if (!Machine || P.Frontend.Language) {
-    if (!P.Frontend.Language)
-      P.Frontend.Language = dialectForExtension(P.Input).value_or(Dialect::MIT);
+    // Which edition of MIT Decaf it is, only the text can tell.
+    if (!P.Frontend.Language && dialectForExtension(P.Input) != Dialect::MIT)
+      P.Frontend.Language = dialectForExtension(P.Input);
     return planProgram(Args, *Option, P);
   }
   P.Machine = *Machine;

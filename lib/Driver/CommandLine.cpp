@@ -10,21 +10,31 @@ using namespace decaf;
 using llvm::opt::Arg;
 using llvm::opt::ArgList;
 
-static bool isPassWord(StringRef Word) {
+/// Whether Words is a list that starts with the name of a pass.
+static bool isPassWord(StringRef Words) {
+  std::string Lower = Words.split(',').first.lower();
+  StringRef Word = Lower;
   Word.consume_front("-");
-  return Word == "all" || llvm::any_of(namedPasses(), [&](const NamedPass &P) {
-           return P.Name == Word;
-         });
+  return Word == "all" || Word == "none" ||
+         llvm::any_of(namedPasses(),
+                      [&](const NamedPass &P) { return P.Name == Word; });
 }
 
 /// The course writes '-opt cse cp' as well as '-opt cse,cp'. This joins such a
-/// list, whose '-name' would pass for an option.
+/// list, whose '-name' would pass for an option. Since 2019 it writes '-O' too,
+/// which before any other word is Clang's.
 static SmallVector<const char *> joinPassLists(ArrayRef<const char *> Arguments,
                                                llvm::StringSaver Saver) {
   SmallVector<const char *> Result;
   for (const char *Word : Arguments) {
     StringRef Option = Result.size() >= 2 ? Result.end()[-2] : "";
-    if ((Option == "-opt" || Option == "--opt") && isPassWord(Word))
+    if (!Result.empty() && StringRef(Result.back()) == "-O" &&
+        isPassWord(Word)) {
+      Result.back() = "-opt";
+      Result.push_back(Word);
+    } else if (StringRef(Word).starts_with("-O") && isPassWord(Word + 2))
+      Result.append({"-opt", Word + 2});
+    else if ((Option == "-opt" || Option == "--opt") && isPassWord(Word))
       Result.back() = Saver.save(Twine(Result.back()) + "," + Word).begin();
     else
       Result.push_back(Word);
@@ -102,6 +112,7 @@ static Error readCodeSettings(const ArgList &Args, Plan &P) {
   SmallVector<std::pair<StringRef, Dialect>> Languages;
   for (const DialectRules &Rules : allDialects())
     Languages.emplace_back(Rules.Flag, Rules.Id);
+  Languages.emplace_back("mit2010", Dialect::MIT);
   if (Error E = choose<Dialect>(Args.getLastArg(OPT_lang), Languages,
                                 P.Frontend.Language))
     return E;

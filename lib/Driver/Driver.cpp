@@ -55,7 +55,7 @@ static Outcome compile(const Invocation &Call, Compilation &Source) {
   }
 }
 
-static Outcome act(const Invocation &Call) {
+static Outcome act(Invocation &Call) {
   switch (Call.Does) {
   case Action::Help:
     return printHelp(Call);
@@ -73,6 +73,7 @@ static Outcome act(const Invocation &Call) {
         Compilation::fromFile(Call.Input, Call.Frontend);
     if (!Source)
       return Source.takeError();
+    Call.settleForEdition(Source->dialect());
     return compile(Call, *Source);
   }
 }

@@ -31,11 +31,13 @@ def check : Switch<"check", Actions, "report errors and warnings only">;
 def : Flag<["-"], "fsyntax-only">, Alias<check>;
 defm emit : Setting<"emit", "KIND", Actions, "tokens ast irgen llvm bc asm obj exe cfg lm tpl">;
 def o : Valued<"o", "FILE", Actions, "where to write; .ll .bc .s .o .Lm .tpl .dot imply the kind">;
+def : Separate<["--"], "output">, Alias<o>;
+def : Joined<["--"], "output=">, Alias<o>;
 def S : Short<"S", Actions, "write assembly">;
 def c : Short<"c", Actions, "write an object file">;
 def emit_llvm : Short<"emit-llvm", Actions, "with -S or -c, write LLVM IR instead">;
 
-defm lang : Setting<"lang", "NAME", Code, "mit, sharif, minic or spl (default: by extension)">;
+defm lang : Setting<"lang", "NAME", Code, "mit2025 mit2024 mit2019 mit sharif minic spl (default: by the file)">;
 def O : Joined<["-"], "O">, MetaVarName<"LEVEL">, Group<Code>,
         HelpText<"0 to 3 (default 2); checks stay on at every level">;
 def march : Joined<["-"], "march=">, MetaVarName<"CPU">, Group<Code>,
@@ -64,9 +66,10 @@ def count : Switch<"count", Machines, "report the number of instructions execute
 
 defm target : Setting<"target", "STAGE", Course, "scan, parse, inter, lowir or assembly", ["-", "--"]>;
 def : Separate<["-"], "t">, Alias<target>;
-defm opt : Setting<"opt", "LIST", Course, "all, or names of passes; -NAME drops one", ["-", "--"]>;
+defm opt : Setting<"opt", "LIST", Course, "all, or names of passes; -NAME drops one (also -O LIST)", ["-", "--"]>;
 def debug : Flag<["-", "--"], "debug">, Group<Course>,
             HelpText<"print the tree on standard error">;
+def : Flag<["-"], "d">, Alias<debug>;
 
 def help : Switch<"help", About, "print this text">;
 def : Flag<["-"], "h">, Alias<help>;

@@ -13,7 +13,7 @@ enum class Action : uint8_t {
   Version,
   PrintRuntime,
   Explain,
-  /// Prints tokens; Scan does it as the MIT course does.
+  /// Prints tokens; Scan does it as the MIT course of 2010 does.
   Tokens,
   Scan,
   Parse,
@@ -39,6 +39,9 @@ enum class Action : uint8_t {
 enum class MachineKind : uint8_t { Lm, TPL };
 
 struct Plan {
+  /// Settles what course mode leaves to the program's edition.
+  void settleForEdition(Dialect Language);
+
   Action Does = Action::Executable;
   /// The program; for Explain, the code.
   std::string Input;

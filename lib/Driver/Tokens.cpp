@@ -14,6 +14,8 @@ static StringRef courseCategory(Tok Kind) {
     return "IDENTIFIER ";
   case Tok::IntLiteral:
     return "INTLITERAL ";
+  case Tok::LongLiteral:
+    return "LONGLITERAL ";
   case Tok::FloatLiteral:
     return "FLOATLITERAL ";
   case Tok::CharLiteral:

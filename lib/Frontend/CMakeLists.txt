@@ -1,4 +1,4 @@
 decaf_library(Frontend
-  SOURCES Compiler.cpp Frontend.cpp
+  SOURCES ChooseDialect.cpp Compiler.cpp Frontend.cpp
   USES IRGen Parse Sema)
 set_source_files_properties(Compiler.cpp PROPERTIES COMPILE_OPTIONS -fexceptions)

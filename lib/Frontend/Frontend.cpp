@@ -1,4 +1,5 @@
 #include "decaf/Frontend/Frontend.h"
+#include "ChooseDialect.h"
 
 #include "decaf/AST/Printer.h"
 #include "decaf/Basic/DiagnosticPrinter.h"
@@ -65,41 +66,12 @@ Expected<Compilation> Compilation::fromText(StringRef Name, std::string Text,
 
   S->Text = S->Sources.add(Name, std::move(Text), S->Diags);
   S->Tree.File = S->Sources.fileNames().front();
-  S->Lex = std::make_unique<Lexer>(
-      S->Text,
-      rulesOf(S->Options.Language.value_or(
-          dialectForExtension(Name).value_or(Dialect::MIT))),
-      S->Sources, S->Diags, S->Options.IncludeFolders);
+  if (!S->Options.Language)
+    S->Options.Language = chooseDialect(Name, S->Text, S->Options.CourseMode);
+  S->Lex =
+      std::make_unique<Lexer>(S->Text, rulesOf(*S->Options.Language),
+                              S->Sources, S->Diags, S->Options.IncludeFolders);
   return Compilation(std::move(S));
-}
-
-/// Whether Text is free of syntax errors in the given dialect.
-static bool parsesAs(const DialectRules &Rules, StringRef Name,
-                     StringRef Text) {
-  SourceManager Sources;
-  DiagnosticEngine Diags(Sources);
-  Lexer Lex(Sources.add(Name, Text.str(), Diags), Rules, Sources, Diags);
-  ASTContext Ctx;
-  Program Tree;
-  parseProgram(Lex, Ctx, Diags, Tree);
-  return !Diags.hasErrors() && llvm::any_of(Tree.Decls, [](const Decl *D) {
-    return D->Id.Text == "main";
-  });
-}
-
-static void suggestDialect(DiagnosticEngine &Diags, Dialect Own, StringRef Name,
-                           StringRef Text) {
-  // Nobody mistakes the language of a huge file, and a refusal must be quick.
-  constexpr size_t Largest = 1 << 20;
-  if (Text.size() > Largest)
-    return;
-  for (const DialectRules &Other : allDialects()) {
-    if (Other.Id == Own || !parsesAs(Other, Name, Text))
-      continue;
-    Diags.firstError().note({}, "this file parses as " + Other.Title +
-                                    "; try --lang=" + Other.Flag);
-    return;
-  }
 }
 
 bool Compilation::parse() {
@@ -108,7 +80,7 @@ bool Compilation::parse() {
     runOnLargeStack([&] {
       S.Culprit = parseProgram(*S.Lex, S.Ctx, S.Diags, S.Tree);
       if (S.Diags.hasErrors())
-        suggestDialect(S.Diags, dialect(), S.Tree.File, S.Text);
+        suggestDialect(S.Diags, S.Lex->rules(), Stage::Parse);
     });
   return !S.Diags.hasFailed();
 }
@@ -119,8 +91,11 @@ bool Compilation::check() {
   const DialectRules &Rules = S.Lex->rules();
   if (!std::exchange(S.Checked, true) && !S.Diags.hasGivenUp())
     runOnLargeStack([&] {
+      bool HasParsed = !S.Diags.hasErrors();
       checkProgram(S.Tree, Rules, S.Ctx, S.Diags,
                    S.Options.ForInterpreter && Rules.InterpreterDefersErrors);
+      if (HasParsed && S.Diags.hasErrors())
+        suggestDialect(S.Diags, Rules, Stage::Check);
     });
   return !S.Diags.hasFailed();
 }

@@ -9,8 +9,19 @@ using namespace llvm;
 static constexpr StringRef CheckPrefix = "decaf.check.";
 static constexpr StringRef KindNames[] = {"bounds", "divisor", "result"};
 
-static StringRef nameOf(CheckKind Kind) {
-  return KindNames[static_cast<size_t>(Kind)];
+static constexpr StringRef FailurePrefix = "decaf_fail_";
+
+static std::string nameOf(StringRef Prefix, CheckKind Kind, bool IsWide) {
+  return (Prefix + KindNames[static_cast<size_t>(Kind)] + (IsWide ? "64" : ""))
+      .str();
+}
+
+static std::optional<CheckKind> kindNamed(StringRef Name, StringRef Prefix) {
+  Name.consume_back("64");
+  const StringRef *Found = llvm::find(KindNames, Name.substr(Prefix.size()));
+  if (!Name.starts_with(Prefix) || Found == std::end(KindNames))
+    return std::nullopt;
+  return static_cast<CheckKind>(Found - KindNames);
 }
 
 FunctionCallee decaf::declareRuntime(Module &M, StringRef Name,
@@ -35,16 +46,17 @@ static MemoryEffects effectsOfCheck(const Module &M) {
 }
 
 /// The type of a function that takes some ints and then a site.
-static FunctionType *siteSignature(LLVMContext &Context, unsigned Ints) {
-  SmallVector<Type *, 3> Parameters(Ints, Type::getInt32Ty(Context));
+static FunctionType *siteSignature(Type *Int, unsigned Ints) {
+  LLVMContext &Context = Int->getContext();
+  SmallVector<Type *, 3> Parameters(Ints, Int);
   Parameters.push_back(PointerType::getUnqual(Context));
   return FunctionType::get(Type::getVoidTy(Context), Parameters, false);
 }
 
-FunctionCallee decaf::declareCheck(Module &M, CheckKind Kind) {
-  FunctionCallee Check = declareRuntime(
-      M, (CheckPrefix + nameOf(Kind)).str(),
-      siteSignature(M.getContext(), Kind == CheckKind::Bounds ? 2 : 1));
+FunctionCallee decaf::declareCheck(Module &M, CheckKind Kind, Type *Tested) {
+  FunctionCallee Check =
+      declareRuntime(M, nameOf(CheckPrefix, Kind, Tested->isIntegerTy(64)),
+                     siteSignature(Tested, Kind == CheckKind::Bounds ? 2 : 1));
   auto *F = cast<Function>(Check.getCallee());
   F->setMemoryEffects(effectsOfCheck(M));
   // Two checks merged into one would hide from our passes which is which.
@@ -52,14 +64,16 @@ FunctionCallee decaf::declareCheck(Module &M, CheckKind Kind) {
   return Check;
 }
 
-std::string decaf::failureName(CheckKind Kind) {
-  return ("decaf_fail_" + nameOf(Kind)).str();
+std::optional<CheckKind> decaf::failureReportedBy(const Function &F) {
+  return kindNamed(F.getName(), FailurePrefix);
 }
 
-FunctionCallee decaf::declareFailure(Module &M, CheckKind Kind) {
+FunctionCallee decaf::declareFailure(Module &M, CheckKind Kind, Type *Tested) {
   FunctionCallee Fail = declareRuntime(
-      M, failureName(Kind),
-      siteSignature(M.getContext(), Kind == CheckKind::Bounds ? 2 : 0));
+      M,
+      nameOf(FailurePrefix, Kind,
+             Kind == CheckKind::Bounds && Tested->isIntegerTy(64)),
+      siteSignature(Tested, Kind == CheckKind::Bounds ? 2 : 0));
   auto *F = cast<Function>(Fail.getCallee());
   F->setMemoryEffects(effectsOfCheck(M));
   F->setDoesNotReturn();
@@ -73,8 +87,7 @@ bool CheckInst::classof(const Value *V) {
 }
 
 CheckKind CheckInst::kind() const {
-  StringRef Name = getCalledOperand()->getName().drop_front(CheckPrefix.size());
-  return static_cast<CheckKind>(llvm::find(KindNames, Name) - KindNames);
+  return *kindNamed(getCalledOperand()->getName(), CheckPrefix);
 }
 
 static StringRef readString(const Constant *Pointer) {

@@ -13,7 +13,7 @@ DebugInfo::DebugInfo(llvm::Module &M, StringRef MainFile,
   M.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);
   M.addModuleFlag(llvm::Module::Warning, "Debug Info Version",
                   llvm::DEBUG_METADATA_VERSION);
-  // A debugger's C expressions suit all four dialects.
+  // A debugger's C expressions suit all dialects.
   Unit = Builder.createCompileUnit(
       llvm::DISourceLanguageName(dwarf::DW_LANG_C99), fileOf(MainFile),
       "decaf-llvm", /*isOptimized=*/false, "", 0, "",
@@ -43,6 +43,7 @@ llvm::DIType *DebugInfo::typeOf(const Type *Ty) {
   case Type::Char:
     return Basic(dwarf::DW_ATE_unsigned_char);
   case Type::Int:
+  case Type::Long:
     return Basic(dwarf::DW_ATE_signed);
   case Type::UInt:
     return Basic(dwarf::DW_ATE_unsigned);

@@ -11,18 +11,19 @@ Value *FunctionEmitter::load(const Type *Ty, Value *Address,
   if (!Ty->is(Type::Bool))
     return B.CreateLoad(Module.memoryType(Ty), Address, Name);
   // A callout may have left any byte in a boolean array.
-  return B.CreateIsNotNull(B.CreateLoad(B.getInt8Ty(), Address, "byte"), Name);
+  return B.CreateIsNotNull(B.CreateLoad(Module.memoryType(Ty), Address, "byte"),
+                           Name);
 }
 
 void FunctionEmitter::store(const Type *Ty, Value *Value,
                             llvm::Value *Address) {
   if (Ty->is(Type::Bool))
-    Value = B.CreateZExt(Value, B.getInt8Ty(), "byte");
+    Value = B.CreateZExt(Value, Module.memoryType(Ty), "byte");
   B.CreateStore(Value, Address);
 }
 
 void FunctionEmitter::emitCheck(CheckKind Kind, ArrayRef<Value *> Operands) {
-  B.CreateCall(declareCheck(Module.M, Kind), Operands);
+  B.CreateCall(declareCheck(Module.M, Kind, Operands[0]->getType()), Operands);
 }
 
 Value *FunctionEmitter::emitAddress(const Expr &E) {
@@ -41,14 +42,16 @@ Value *FunctionEmitter::emitSubscript(const Subscript &S) {
   Value *Index = emitValue(*S.Index);
   Name Array = S.array().Id;
   locate(Array.loc());
-  emitCheck(CheckKind::Bounds, {Index, B.getInt32(S.Base->Ty->length()),
-                                Module.site(Array.loc(), Function, Array.Text,
-                                            S.Index->Ty->is(Type::UInt))});
+  emitCheck(CheckKind::Bounds,
+            {Index,
+             llvm::ConstantInt::get(Index->getType(), S.Base->Ty->length()),
+             Module.site(Array.loc(), Function, Array.Text,
+                         S.Index->Ty->is(Type::UInt))});
   // The check will fail. An address that far off might not even link.
   if (auto *Known = dyn_cast<llvm::ConstantInt>(Index);
       Known && Known->uge(S.Base->Ty->length()))
     return Base;
-  return B.CreateInBoundsGEP(Module.memoryType(S.Ty), Base, Index,
+  return B.CreateInBoundsGEP(Module.memoryType(S.storedType()), Base, Index,
                              Array.Text + ".at");
 }
 
@@ -64,7 +67,7 @@ Value *FunctionEmitter::emitValue(const Expr &E) {
   case ExprKind::VarRef:
     return load(E.Ty, emitAddress(E), cast<VarRef>(E).Id.Text + ".value");
   case ExprKind::Subscript:
-    return load(E.Ty, emitAddress(E),
+    return load(E.storedType(), emitAddress(E),
                 cast<Subscript>(E).array().Id.Text + ".element");
   case ExprKind::Unary: {
     Value *Operand = emitValue(*cast<Unary>(E).Operand);
@@ -75,10 +78,11 @@ Value *FunctionEmitter::emitValue(const Expr &E) {
   }
   case ExprKind::Binary:
     return emitBinary(cast<Binary>(E));
-  case ExprKind::Convert:
-    // The narrow types, boolean and char, are both unsigned.
-    return B.CreateZExtOrTrunc(emitValue(*cast<Convert>(E).Operand),
-                               Module.valueType(E.Ty), "conv");
+  case ExprKind::Convert: {
+    const Expr &Operand = *cast<Convert>(E).Operand;
+    return B.CreateIntCast(emitValue(Operand), Module.valueType(E.Ty),
+                           Operand.Ty->isSigned(), "conv");
+  }
   case ExprKind::Call:
     return emitCall(cast<Call>(E), /*IsResultUsed=*/true);
   case ExprKind::Callout:
@@ -98,9 +102,8 @@ Value *FunctionEmitter::emitBinary(const Binary &E) {
   locate(E.operatorLoc());
   if (E.Left->Ty->is(Type::Float))
     return emitFloatOp(E.Op, Left, Right);
-  if (isDivision(E.Op))
-    return emitDivision(E, Left, Right);
-  return emitIntegerOp(E.Op, E.Left->Ty->is(Type::Int), Left, Right);
+  return emitIntegerOp(E.Op, E.Left->Ty->isSigned(), Left, Right,
+                       E.operatorLoc());
 }
 
 /// The predicates for signed integers and for floats. Only '!=' holds for NaN.
@@ -125,8 +128,11 @@ predicatesOf(BinaryOp Op) {
 }
 
 Value *FunctionEmitter::emitIntegerOp(BinaryOp Op, bool IsSigned, Value *Left,
-                                      Value *Right) {
+                                      Value *Right, SourceLoc Loc) {
   switch (Op) {
+  case BinaryOp::Divide:
+  case BinaryOp::Remainder:
+    return emitDivision(Op, IsSigned, Left, Right, Loc);
   case BinaryOp::Add:
     return B.CreateAdd(Left, Right, "add");
   case BinaryOp::Subtract:
@@ -171,17 +177,17 @@ Value *FunctionEmitter::emitFloatOp(BinaryOp Op, Value *Left, Value *Right) {
 }
 
 // LLVM leaves two divisions undefined: by zero, which is checked, and of the
-// lowest int by -1, which is avoided by dividing by 1 and negating.
-Value *FunctionEmitter::emitDivision(const Binary &E, Value *Left,
-                                     Value *Right) {
+// lowest integer by -1, which is avoided by dividing by 1 and negating.
+Value *FunctionEmitter::emitDivision(BinaryOp Op, bool IsSigned, Value *Left,
+                                     Value *Right, SourceLoc Loc) {
   auto *Known = dyn_cast<llvm::ConstantInt>(Right);
   if (!Known || Known->isZero())
-    emitCheck(CheckKind::Divisor, {Right, site(E.operatorLoc())});
+    emitCheck(CheckKind::Divisor, {Right, site(Loc)});
   if (Known && Known->isZero())
     return Known;
 
-  bool IsRemainder = E.Op == BinaryOp::Remainder;
-  if (E.Ty->is(Type::UInt))
+  bool IsRemainder = Op == BinaryOp::Remainder;
+  if (!IsSigned)
     return IsRemainder ? B.CreateURem(Left, Right, "rem")
                        : B.CreateUDiv(Left, Right, "div");
   if (Known && !Known->isMinusOne())
@@ -189,8 +195,10 @@ Value *FunctionEmitter::emitDivision(const Binary &E, Value *Left,
                        : B.CreateSDiv(Left, Right, "div");
 
   Value *IsMinusOne = B.CreateICmpEQ(
-      Right, llvm::Constant::getAllOnesValue(B.getInt32Ty()), "is.minus.one");
-  Value *Divisor = B.CreateSelect(IsMinusOne, B.getInt32(1), Right, "divisor");
+      Right, llvm::Constant::getAllOnesValue(Right->getType()), "is.minus.one");
+  Value *Divisor =
+      B.CreateSelect(IsMinusOne, llvm::ConstantInt::get(Right->getType(), 1),
+                     Right, "divisor");
   if (IsRemainder)
     return B.CreateSRem(Left, Divisor, "rem");
   Value *Quotient = B.CreateSDiv(Left, Divisor, "quotient");

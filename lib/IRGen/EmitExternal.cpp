@@ -17,9 +17,9 @@ llvm::CallInst *FunctionEmitter::callRuntime(const Twine &Name,
       Arguments);
 }
 
-// Every callout is 'int f(...)', so one name can take different arguments in
-// different places. On Linux that passes integers and pointers just as a
-// function with a prototype expects them.
+// Every callout is 'int f(...)' or 'long f(...)', so one name can take
+// different arguments in different places. On Linux that passes integers and
+// pointers just as a function with a prototype expects them.
 Value *FunctionEmitter::emitCallout(const Callout &C) {
   SmallVector<Value *> Arguments;
   for (const Expr *Argument : C.Arguments)
@@ -28,7 +28,7 @@ Value *FunctionEmitter::emitCallout(const Callout &C) {
   locate(C.Range.Start);
   StringRef Symbol = C.Symbol->Value;
   llvm::FunctionCallee Callee = declareRuntime(
-      Module.M, Symbol, llvm::FunctionType::get(B.getInt32Ty(), true));
+      Module.M, Symbol, llvm::FunctionType::get(Module.valueType(C.Ty), true));
   // Anything but the C library may be or call the support library.
   if (!Module.libraryFunction(C)) {
     B.CreateStore(site(C.Range.Start), Module.M.getOrInsertGlobal(

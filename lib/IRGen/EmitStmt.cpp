@@ -162,16 +162,21 @@ void FunctionEmitter::emitDeclare(const Declare &S) {
     llvm::AllocaInst *Slot = Slots[Var->Slot];
     if (Module.Debug)
       Module.Debug->describeLocal(*Var, Slot, 0, B.GetInsertBlock());
-    if (Var->Ty->isArray())
+    llvm::Constant *Start = Module.initialValue(*Var);
+    if (!Var->Ty->isArray())
+      B.CreateStore(Start, Slot);
+    else if (Start->isNullValue())
       B.CreateMemSet(Slot, B.getInt8(0), Var->Ty->size(), Slot->getAlign());
     else
-      B.CreateStore(llvm::Constant::getNullValue(Slot->getAllocatedType()),
-                    Slot);
+      B.CreateMemCpy(
+          Slot, Slot->getAlign(),
+          Module.addConstant(Start, Var->Id.Text + ".values", Slot->getAlign()),
+          Slot->getAlign(), Var->Ty->size());
   }
 }
 
 void FunctionEmitter::emitAssign(const Assign &S) {
-  const Type *Ty = S.Target->Ty;
+  const Type *Ty = S.Target->storedType();
   Value *Address = emitAddress(*S.Target);
   if (const auto *Text = dyn_cast<StringLiteral>(S.Value)) {
     B.CreateMemSet(Address, B.getInt8(0), Ty->size(), {});
@@ -186,7 +191,7 @@ void FunctionEmitter::emitAssign(const Assign &S) {
   Value *Old = S.Op ? load(Ty, Address, "old") : nullptr;
   Value *New = emitValue(*S.Value);
   if (S.Op)
-    New = emitIntegerOp(*S.Op, Ty->is(Type::Int), Old, New);
+    New = emitIntegerOp(*S.Op, Ty->isSigned(), Old, New, S.operatorLoc());
   locate(S.Range.Start);
   store(Ty, New, Address);
 }

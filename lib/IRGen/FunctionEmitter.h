@@ -49,10 +49,10 @@ private:
   llvm::Value *emitSubscript(const Subscript &S);
   llvm::Value *emitBinary(const Binary &E);
   llvm::Value *emitIntegerOp(BinaryOp Op, bool IsSigned, llvm::Value *Left,
-                             llvm::Value *Right);
+                             llvm::Value *Right, SourceLoc Loc);
   llvm::Value *emitFloatOp(BinaryOp Op, llvm::Value *Left, llvm::Value *Right);
-  llvm::Value *emitDivision(const Binary &E, llvm::Value *Left,
-                            llvm::Value *Right);
+  llvm::Value *emitDivision(BinaryOp Op, bool IsSigned, llvm::Value *Left,
+                            llvm::Value *Right, SourceLoc Loc);
   llvm::Value *emitShortCircuit(const Binary &E);
   llvm::Value *emitCall(const Call &C, bool IsResultUsed);
   llvm::Value *load(const Type *Ty, llvm::Value *Address, const Twine &Name);

@@ -3,6 +3,7 @@
 
 #include "decaf/Basic/Text.h"
 #include "decaf/IRGen/IRGen.h"
+#include "decaf_runtime.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/TargetParser/Host.h"
 
@@ -77,6 +78,7 @@ llvm::Type *ModuleEmitter::valueType(const Type *Ty) const {
   case Type::Char:
   case Type::Int:
   case Type::UInt:
+  case Type::Long:
     return llvm::Type::getIntNTy(Context, 8 * Ty->size());
   case Type::Float:
     return llvm::Type::getFloatTy(Context);
@@ -88,7 +90,21 @@ llvm::Type *ModuleEmitter::valueType(const Type *Ty) const {
 llvm::Type *ModuleEmitter::memoryType(const Type *Ty) const {
   if (Ty->isArray())
     return llvm::ArrayType::get(memoryType(Ty->element()), Ty->length());
-  return Ty->is(Type::Bool) ? llvm::Type::getInt8Ty(Context) : valueType(Ty);
+  return Ty->is(Type::Bool) ? llvm::Type::getIntNTy(Context, 8 * Ty->size())
+                            : valueType(Ty);
+}
+
+llvm::Constant *ModuleEmitter::initialValue(const VarDecl &Var) const {
+  llvm::Type *Ty = memoryType(Var.Ty);
+  if (Var.Initializer.empty())
+    return llvm::Constant::getNullValue(Ty);
+  auto *Array = dyn_cast<llvm::ArrayType>(Ty);
+  SmallVector<llvm::Constant *> Values;
+  for (const Expr *Literal : Var.Initializer)
+    Values.push_back(
+        llvm::ConstantInt::getSigned(Array ? Array->getElementType() : Ty,
+                                     cast<IntLiteral>(Literal)->Value));
+  return Array ? llvm::ConstantArray::get(Array, Values) : Values.front();
 }
 
 /// A declaration keeps its own name, unless the module may need that name for
@@ -112,7 +128,7 @@ void ModuleEmitter::emitGlobals() {
     llvm::Type *Ty = memoryType(Var->Ty);
     auto *Global = new llvm::GlobalVariable(
         M, Ty, /*isConstant=*/false, GlobalValue::InternalLinkage,
-        llvm::Constant::getNullValue(Ty), symbolFor(*Var));
+        initialValue(*Var), symbolFor(*Var));
     if (Var->Ty->isArray() && Total + Var->Ty->size() > NearBytes)
       Global->setCodeModel(llvm::CodeModel::Large);
     else
@@ -158,6 +174,10 @@ void ModuleEmitter::emitEntryPoint() {
     Debug->beginEntryPoint(*TheProgram.Main, *Entry);
     B.SetCurrentDebugLocation(Debug->locationOf(TheProgram.Main->Id.loc()));
   }
+  if (TheProgram.NoResultStatus != DECAF_NO_RESULT)
+    B.CreateStore(
+        B.getInt32(TheProgram.NoResultStatus),
+        M.getOrInsertGlobal("decaf_no_result_status", B.getInt32Ty()));
   llvm::FunctionCallee Run = M.getOrInsertFunction(
       "decaf_run", B.getInt32Ty(), B.getPtrTy(), B.getPtrTy(), B.getInt32Ty());
   B.CreateRet(
@@ -167,8 +187,9 @@ void ModuleEmitter::emitEntryPoint() {
                    "status"));
 }
 
-static llvm::Constant *addConstant(llvm::Module &M, llvm::Constant *Value,
-                                   const Twine &Name, llvm::Align Alignment) {
+llvm::Constant *ModuleEmitter::addConstant(llvm::Constant *Value,
+                                           const Twine &Name,
+                                           llvm::Align Alignment) {
   // The dot keeps it apart from every name of the program's or of C's.
   auto *Global =
       new llvm::GlobalVariable(M, Value->getType(), /*isConstant=*/true,
@@ -181,8 +202,8 @@ static llvm::Constant *addConstant(llvm::Module &M, llvm::Constant *Value,
 llvm::Constant *ModuleEmitter::string(StringRef Text, const Twine &Name) {
   llvm::Constant *&Known = Strings[Text];
   if (!Known)
-    Known = addConstant(M, llvm::ConstantDataArray::getString(Context, Text),
-                        Name, llvm::Align(1));
+    Known = addConstant(llvm::ConstantDataArray::getString(Context, Text), Name,
+                        llvm::Align(1));
   return Known;
 }
 
@@ -202,8 +223,8 @@ llvm::Constant *ModuleEmitter::site(SourceLoc Loc, const FunctionDecl &In,
                  Name(In.Id.Text), Name(Subject), Int(IndexIsUnsigned)});
   llvm::Constant *&Known = Sites[Fields];
   if (!Known)
-    Known = addConstant(M, Fields,
-                        "site." + Twine(At.Line) + "." + Twine(At.Column),
-                        llvm::Align(8));
+    Known =
+        addConstant(Fields, "site." + Twine(At.Line) + "." + Twine(At.Column),
+                    llvm::Align(8));
   return Known;
 }

@@ -17,7 +17,7 @@ public:
 
   void emitProgram();
 
-  /// A boolean is an i1 as a value, and a byte in memory, as in C.
+  /// A boolean is an i1 as a value, and an integer in memory, as in C.
   llvm::Type *valueType(const Type *Ty) const;
   llvm::Type *memoryType(const Type *Ty) const;
 
@@ -29,6 +29,10 @@ public:
   }
   /// What C calls, if that is sure to be this function of the C library.
   const CFunction *libraryFunction(const Callout &C) const;
+  llvm::Constant *initialValue(const VarDecl &Var) const;
+  /// Returns its address.
+  llvm::Constant *addConstant(llvm::Constant *Value, const Twine &Name,
+                              llvm::Align Alignment);
   /// Text and a zero byte, as a constant.
   llvm::Constant *string(StringRef Text, const Twine &Name = "str");
   /// A constant DecafSite.

@@ -12,12 +12,16 @@ constexpr llvm::endianness Native = llvm::endianness::native;
 Value Evaluator::load(const Type *Ty, Address From) {
   if (Ty->is(Type::Float))
     return {.Float = endian::read<float>(From, Native)};
+  if (Ty->is(Type::Long))
+    return {endian::read<int64_t>(From, Native)};
   return {wrapTo(Ty, Ty->size() == 1 ? *From : endian::read32(From, Native))};
 }
 
 void Evaluator::store(const Type *Ty, Value V, Address To) {
   if (Ty->is(Type::Float))
     endian::write<float>(To, V.Float, Native);
+  else if (Ty->is(Type::Long))
+    endian::write64(To, V.Int, Native);
   else if (Ty->size() == 1)
     *To = static_cast<char>(V.Int);
   else
@@ -44,12 +48,9 @@ Address Evaluator::locate(const Expr &E) {
   int64_t Length = S.Base->Ty->length();
   if (Index < 0 || Index >= Length) {
     Name Array = S.array().Id;
-    DecafSite Site = *site(Array.loc(), Array.Text);
-    Site.IndexIsUnsigned = S.Index->Ty->is(Type::UInt);
-    decaf_fail_bounds(static_cast<int32_t>(Index), static_cast<int32_t>(Length),
-                      &Site);
+    decaf_fail_bounds64(Index, Length, site(Array.loc(), Array.Text));
   }
-  return Base + Index * S.Ty->size();
+  return Base + Index * S.storedType()->size();
 }
 
 Value Evaluator::evaluate(const Expr &E) {
@@ -62,7 +63,7 @@ Value Evaluator::evaluate(const Expr &E) {
     return {.Float = cast<FloatLiteral>(E).Value};
   case ExprKind::VarRef:
   case ExprKind::Subscript:
-    return load(E.Ty, locate(E));
+    return load(E.storedType(), locate(E));
   case ExprKind::Unary:
     return evaluateUnary(cast<Unary>(E));
   case ExprKind::Binary:
@@ -85,7 +86,7 @@ Value Evaluator::evaluateUnary(const Unary &U) {
     return {!Operand.Int};
   if (U.Ty->is(Type::Float))
     return {.Float = -Operand.Float};
-  return {wrapTo(U.Ty, -Operand.Int)};
+  return {negate(U.Ty, Operand.Int)};
 }
 
 Value Evaluator::evaluateBinary(const Binary &B) {
@@ -100,9 +101,14 @@ Value Evaluator::evaluateBinary(const Binary &B) {
     return {compare(B.Op, Left.Float, Right.Float)};
   if (Ty->is(Type::Float))
     return {.Float = applyToFloats(B.Op, Left.Float, Right.Float)};
-  if (isDivision(B.Op) && Right.Int == 0)
-    decaf_fail_divisor(site(B.operatorLoc()));
-  return {applyToIntegers(B.Op, Ty, Left.Int, Right.Int)};
+  return apply(B.Op, Ty, Left, Right, B.operatorLoc());
+}
+
+Value Evaluator::apply(BinaryOp Op, const Type *Ty, Value Left, Value Right,
+                       SourceLoc Loc) {
+  if (isDivision(Op) && Right.Int == 0)
+    decaf_fail_divisor(site(Loc));
+  return {applyToIntegers(Op, Ty, Left.Int, Right.Int)};
 }
 
 Value Evaluator::evaluateCall(const Call &C) {

@@ -52,12 +52,17 @@ private:
   Flow executeBlock(const Block &B);
   Flow executeLoop(const Loop &L);
   Flow executeRangeFor(const RangeFor &For);
+  /// The variable's memory holds zeros.
+  void initialize(const VarDecl &Var);
   void executeAssign(const Assign &A);
 
   // Expressions (Evaluate.cpp).
   Value evaluate(const Expr &E);
   Value evaluateUnary(const Unary &U);
   Value evaluateBinary(const Binary &B);
+  /// For integers and booleans.
+  Value apply(BinaryOp Op, const Type *Ty, Value Left, Value Right,
+              SourceLoc Loc);
   Value evaluateCall(const Call &C);
   [[noreturn]] void raise(const InvalidExpr &E);
   Address locate(const Expr &E);

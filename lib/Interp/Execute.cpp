@@ -40,6 +40,15 @@ Evaluator::Evaluator(const Program &P, const SourceManager &Sources,
     Layouts.try_emplace(F, F->Locals);
   for (const Callout *C : P.Callouts)
     CFunctions[C->Symbol->Value] = FindCallout(C->Symbol->Value);
+  for (const VarDecl *Var : P.Globals)
+    initialize(*Var);
+  decaf_no_result_status = P.NoResultStatus;
+}
+
+void Evaluator::initialize(const VarDecl &Var) {
+  for (auto [Position, Literal] : llvm::enumerate(Var.Initializer))
+    store(Literal->Ty, evaluate(*Literal),
+          addressOf(Var) + Position * Literal->Ty->size());
 }
 
 bool Evaluator::call(const FunctionDecl &F, ArrayRef<Expr *> Arguments) {
@@ -68,8 +77,10 @@ Evaluator::Flow Evaluator::execute(const Stmt &S) {
   case StmtKind::Block:
     return executeBlock(cast<Block>(S));
   case StmtKind::Declare:
-    for (const VarDecl *Var : cast<Declare>(S).Vars)
+    for (const VarDecl *Var : cast<Declare>(S).Vars) {
       std::memset(addressOf(*Var), 0, Var->Ty->size());
+      initialize(*Var);
+    }
     return Flow::Next;
   case StmtKind::Assign:
     executeAssign(cast<Assign>(S));
@@ -152,7 +163,7 @@ Evaluator::Flow Evaluator::executeRangeFor(const RangeFor &For) {
 }
 
 void Evaluator::executeAssign(const Assign &A) {
-  const Type *Ty = A.Target->Ty;
+  const Type *Ty = A.Target->storedType();
   Address Target = locate(*A.Target);
   if (const auto *Text = dyn_cast<StringLiteral>(A.Value)) {
     std::memset(Target, 0, Ty->size());
@@ -162,7 +173,7 @@ void Evaluator::executeAssign(const Assign &A) {
   } else if (A.Op) {
     Value Old = load(Ty, Target);
     Value Change = evaluate(*A.Value);
-    store(Ty, {applyToIntegers(*A.Op, Ty, Old.Int, Change.Int)}, Target);
+    store(Ty, apply(*A.Op, Ty, Old, Change, A.operatorLoc()), Target);
   } else {
     store(Ty, evaluate(*A.Value), Target);
   }

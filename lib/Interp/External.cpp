@@ -2,36 +2,47 @@
 
 #include "Evaluator.h"
 
+#include "decaf/AST/Arithmetic.h"
+
 #include <ffi.h>
 
 using namespace decaf;
 
+static ffi_type *ffiTypeOf(const Type *Ty) {
+  if (!Ty->isScalar())
+    return &ffi_type_pointer;
+  return Ty->is(Type::Long) ? &ffi_type_sint64 : &ffi_type_sint32;
+}
+
 Value Evaluator::callOut(const Callout &C) {
   union Argument {
     int32_t Int;
+    int64_t Long;
     void *Pointer;
   };
   std::vector<Argument> Arguments(C.Arguments.size());
   std::vector<ffi_type *> Types;
   std::vector<void *> Addresses;
   for (auto [E, Slot] : llvm::zip(C.Arguments, Arguments)) {
-    if (E->Ty->isScalar())
+    if (E->Ty->is(Type::Long))
+      Slot.Long = evaluate(*E).Int;
+    else if (E->Ty->isScalar())
       Slot.Int = static_cast<int32_t>(evaluate(*E).Int);
     else
       Slot.Pointer = locate(*E);
-    Types.push_back(E->Ty->isScalar() ? &ffi_type_sint32 : &ffi_type_pointer);
+    Types.push_back(ffiTypeOf(E->Ty));
     Addresses.push_back(&Slot);
   }
 
   // Linux passes integers and pointers alike to variadic functions and others.
   ffi_cif Signature;
-  ffi_prep_cif(&Signature, FFI_DEFAULT_ABI, Types.size(), &ffi_type_sint32,
+  ffi_prep_cif(&Signature, FFI_DEFAULT_ABI, Types.size(), ffiTypeOf(C.Ty),
                Types.data());
   decaf_callout_site = site(C.Range.Start);
   ffi_sarg Result = 0;
   ffi_call(&Signature, FFI_FN(CFunctions[C.Symbol->Value]), &Result,
            Addresses.data());
-  return {static_cast<int32_t>(Result)};
+  return {wrapTo(C.Ty, Result)};
 }
 
 /// Of a string or a char array.

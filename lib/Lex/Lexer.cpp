@@ -111,20 +111,26 @@ Token Lexer::lexWord() {
   return take(Tok::Identifier, Word.size());
 }
 
-// integer: digit+ | '0x' hex-digit+
+Token Lexer::takeInteger(size_t Length) {
+  bool IsLong = dialectHas(Rules.Id, Tok::LongLiteral) &&
+                Rest.substr(Length).starts_with("L");
+  return take(IsLong ? Tok::LongLiteral : Tok::IntLiteral, Length + IsLong);
+}
+
+// integer: (digit+ | '0x' hex-digit+) 'L'?
 // float:   digit* '.' digit* (('e' | 'E') ('+' | '-')? digit+)?
 Token Lexer::lexNumber() {
   if (Rest.starts_with("0x")) {
     size_t Digits = Rest.drop_front(2).take_while(llvm::isHexDigit).size();
     if (Digits > 0)
-      return take(Tok::IntLiteral, 2 + Digits);
+      return takeInteger(2 + Digits);
     Diags.report(Diag::HexWithoutDigits, rangeOf(Rest.take_front(2)));
     return takeMalformed(Tok::Invalid, 2);
   }
 
   StringRef After = Rest.drop_while(isDigit);
   if (!dialectHas(Rules.Id, Tok::FloatLiteral) || !After.consume_front("."))
-    return take(Tok::IntLiteral, Rest.size() - After.size());
+    return takeInteger(Rest.size() - After.size());
   After = After.drop_while(isDigit);
   if (StringRef Exponent = After; Exponent.consume_front_insensitive("e")) {
     if (!Exponent.consume_front("+"))
@@ -171,7 +177,7 @@ Token Lexer::lexForeignOperator(const Spelling &Foreign) {
     D.help("write " + quoted(T.Text), {{Range, T.Text}});
     return takeMalformed(T.To, Foreign.Text.size());
   }
-  if (Foreign.Kind == Tok::Amp && Rules.Callouts)
+  if (Foreign.Kind == Tok::Amp && Rules.isMIT())
     D.help("to let a callout store a value, pass an array of one element");
   return takeMalformed(Tok::Invalid, Foreign.Text.size());
 }

@@ -12,7 +12,11 @@ static constexpr unsigned maskOf(Dialect D) {
 }
 
 // The names that Tokens.def uses.
-static constexpr unsigned MIT = maskOf(Dialect::MIT);
+static constexpr unsigned MIT2010 = maskOf(Dialect::MIT);
+static constexpr unsigned MIT2024 = maskOf(Dialect::MIT2024);
+static constexpr unsigned MIT2025 = maskOf(Dialect::MIT2025);
+static constexpr unsigned Later = maskOf(Dialect::MIT2019) | MIT2024 | MIT2025;
+static constexpr unsigned MIT = MIT2010 | Later;
 static constexpr unsigned Sharif = maskOf(Dialect::Sharif);
 static constexpr unsigned MiniC = maskOf(Dialect::MiniC);
 static constexpr unsigned SPL = maskOf(Dialect::SPL);
@@ -85,13 +89,10 @@ StringRef decaf::handoutName(const Token &T) {
   }
 }
 
-int64_t decaf::integerValue(StringRef Literal) {
-  constexpr int64_t Bound = int64_t{1} << 40;
-  int64_t Base = Literal.consume_front("0x") ? 16 : 10;
-  int64_t Value = 0;
-  for (char Digit : Literal)
-    Value = std::min(Bound, Value * Base + llvm::hexDigitValue(Digit));
-  return Value;
+uint64_t decaf::integerValue(StringRef Literal) {
+  unsigned Base = Literal.consume_front("0x") ? 16 : 10;
+  uint64_t Value = 0;
+  return Literal.rtrim('L').getAsInteger(Base, Value) ? UINT64_MAX : Value;
 }
 
 static char escapedCharacter(char Letter) {
@@ -102,6 +103,8 @@ static char escapedCharacter(char Letter) {
     return '\t';
   case 'r':
     return '\r';
+  case 'f':
+    return '\f';
   case '0':
     return '\0';
   default:

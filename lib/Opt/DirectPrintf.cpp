@@ -30,6 +30,7 @@ struct Piece {
   std::string Text;
   Value *Argument = nullptr;
   char Letter = 'd';
+  bool IsLong = false;
   /// Negative to pad on the right.
   int Width = 0;
   char Fill = ' ';
@@ -37,16 +38,20 @@ struct Piece {
 
 } // namespace
 
-// conversion: '%' ('-' | '0')* digit* ('d' | 'i' | 'u' | 'x' | 'X' | 'c' | 's')
+// conversion: '%' ('-' | '0')* digit* ('l' | 'll')? letter
+// letter:     'd' | 'i' | 'u' | 'x' | 'X' | 'c' | 's'
 /// Takes one from the front of Format, which is past the '%'.
 static bool parseConversion(StringRef &Format, Value *Argument, Piece &P) {
   StringRef Flags =
       Format.take_while([](char C) { return C == '-' || C == '0'; });
   StringRef Digits = Format.drop_front(Flags.size()).take_while(isDigit);
   Format = Format.drop_front(Flags.size() + Digits.size());
+  P.IsLong = Format.consume_front("ll") || Format.consume_front("l");
   if (Format.empty() || Digits.size() > 3)
     return false;
   char Letter = Format.front();
+  if (P.IsLong && (Letter == 'c' || !Argument->getType()->isIntegerTy(64)))
+    return false;
   Format = Format.drop_front();
   unsigned Width = 0;
   to_integer(Digits, Width, 10);
@@ -110,12 +115,15 @@ static void emitPiece(IRBuilder<> &B, const Piece &P) {
         {B.CreateGlobalString(P.Text, ".text"), B.getInt32(P.Text.size())});
   if (!P.Argument)
     return;
-  if (P.Width == 0 && (P.Letter == 'd' || P.Letter == 'c'))
-    callWriter(B, P.Letter == 'd' ? "decaf_print_int" : "decaf_print_char",
-               P.Argument);
+  Value *Number =
+      P.IsLong ? P.Argument : B.CreateTrunc(P.Argument, B.getInt32Ty());
+  if (P.Width == 0 && P.Letter == 'c')
+    callWriter(B, "decaf_print_char", Number);
+  else if (P.Width == 0 && P.Letter == 'd')
+    callWriter(B, P.IsLong ? "decaf_print_long" : "decaf_print_int", Number);
   else
-    callWriter(B, "decaf_print_field",
-               {P.Argument, B.getInt32(P.Letter), B.getInt32(P.Width),
+    callWriter(B, P.IsLong ? "decaf_print_long_field" : "decaf_print_field",
+               {Number, B.getInt32(P.Letter), B.getInt32(P.Width),
                 B.getInt32(P.Fill)});
 }
 

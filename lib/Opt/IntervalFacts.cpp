@@ -243,7 +243,7 @@ Interval IntervalBuilder::farEnd(PHINode &Phi, const Interval &Start,
   if (!By.isPoint() || !Start.High)
     return {};
   for (PHINode &Other : Phi.getParent()->phis()) {
-    if (&Other == &Phi || !Other.getType()->isIntegerTy(32) ||
+    if (&Other == &Phi || Other.getType()->getScalarSizeInBits() < 32 ||
         !match(Other.getIncomingValueForBlock(Latch),
                m_Add(m_Specific(&Other), m_CombineOr(m_One(), m_AllOnes()))))
       continue;

@@ -1,5 +1,6 @@
 // Interval arithmetic. Each result is tested to fit in 32 bits, which shows
 // that the operation does not wrap, and keeps the next one from overflowing 64.
+// A 64-bit value is held to the same range: no subscript needs more.
 
 #include "Intervals.h"
 
@@ -10,6 +11,10 @@
 using namespace llvm;
 using namespace llvm::PatternMatch;
 using namespace decaf;
+
+static bool isIntOrLong(const Value *V) {
+  return V->getType()->isIntegerTy(32) || V->getType()->isIntegerTy(64);
+}
 
 IntervalBuilder::IntervalBuilder(Loop &Nest, LoopInfo &Loops,
                                  DominatorTree &Dominators)
@@ -61,33 +66,40 @@ Value *IntervalBuilder::within(const Interval &I, int64_t Low, int64_t High) {
                             B.CreateICmpSLE(I.High, constant(High))));
 }
 
-Value *IntervalBuilder::nonzero(const Interval &I) {
-  if (!I.isBounded())
+Value *IntervalBuilder::nonzero(Value *V, BasicBlock *Where) {
+  // Such a divisor may be of any size.
+  if (isIntOrLong(V) && Nest.isLoopInvariant(V))
+    return B.CreateIsNotNull(point(V).Low);
+  Interval I = at(V, Where);
+  if (!I.Low)
     return nullptr;
-  return both(I.Valid, B.CreateOr(B.CreateICmpSGT(I.Low, constant(0)),
-                                  B.CreateIsNeg(I.High)));
+  Value *Above = B.CreateICmpSGT(I.Low, constant(0));
+  return both(I.Valid,
+              I.High ? B.CreateOr(Above, B.CreateIsNeg(I.High)) : Above);
 }
 
 Value *IntervalBuilder::exactness(Instruction &I) {
   // Not at(), which may get bounds from a guard even for a value that wraps.
-  Interval Result =
-      I.getType()->isIntegerTy(32) ? define(I, I.getParent()) : Interval();
+  Interval Result = isIntOrLong(&I) ? define(I, I.getParent()) : Interval();
   return Result.isBounded() ? both(Result.Valid, B.getTrue()) : nullptr;
 }
 
 Interval IntervalBuilder::point(Value *Invariant) {
   Interval &Known = Cache[{Invariant, nullptr}];
+  if (Known.Low)
+    return Known;
   // The nest may never use it, so it may be poison, and we branch on it.
-  if (!Known.Low)
-    Known.Low = Known.High = B.CreateSExt(isGuaranteedNotToBePoison(Invariant)
-                                              ? Invariant
-                                              : B.CreateFreeze(Invariant),
-                                          B.getInt64Ty());
+  Known.Low = Known.High = B.CreateSExt(isGuaranteedNotToBePoison(Invariant)
+                                            ? Invariant
+                                            : B.CreateFreeze(Invariant),
+                                        B.getInt64Ty());
+  if (Invariant->getType()->isIntegerTy(64))
+    Known = fitted(Known, /*CannotWrap=*/true);
   return Known;
 }
 
 Interval IntervalBuilder::at(Value *V, BasicBlock *Where) {
-  if (!V->getType()->isIntegerTy(32))
+  if (!isIntOrLong(V))
     return {};
   if (Nest.isLoopInvariant(V))
     return point(V);
@@ -134,7 +146,13 @@ Interval IntervalBuilder::define(Instruction &I, BasicBlock *Where) {
     return extreme(Of(X), Of(Y), true);
   if (match(&I, m_And(m_Value(), m_ConstantInt(Bits))) && Bits <= INT32_MAX)
     return {constant(0), constant(static_cast<int64_t>(Bits))};
-  if (match(&I, m_ZExt(m_Value(X))))
+  if (match(&I, m_SExt(m_Value(X))))
+    return Of(X);
+  if (match(&I, m_Trunc(m_Value(X))))
+    return fitted(Of(X), /*CannotWrap=*/false);
+  if (match(&I, m_ZExt(m_Value(X))) && isIntOrLong(X))
+    return divide(Of(X), Exactly(1), false);
+  if (match(&I, m_ZExt(m_Value(X))) && X->getType()->getIntegerBitWidth() < 32)
     return {constant(0), constant(static_cast<int64_t>(
                              maxUIntN(X->getType()->getIntegerBitWidth())))};
   return {};

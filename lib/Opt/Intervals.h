@@ -1,6 +1,6 @@
 // Builds code that works out, before a loop nest starts, between which values
-// an int will stay while the nest runs. The code computes in 64 bits, so that
-// it can see an overflow coming instead of having one.
+// an integer will stay while the nest runs. The code computes in 64 bits, so
+// that it can see an overflow coming instead of having one.
 //
 // LLVM's ScalarEvolution does not serve here: it cannot reason about a product
 // with a run-time stride that may wrap, nor use the tests that guard a use.
@@ -37,13 +37,13 @@ public:
   /// Erases the code that nothing has come to use.
   ~IntervalBuilder();
 
-  /// The values that the i32 V has whenever control is in Where.
+  /// The values that the i32 or i64 V has whenever control is in Where.
   Interval at(llvm::Value *V, llvm::BasicBlock *Where);
 
   /// A test that I is valid and lies from Low to High; null if it is unbounded.
   llvm::Value *within(const Interval &I, int64_t Low, int64_t High);
-  /// A test that I is valid and does not hold zero; null if it is unbounded.
-  llvm::Value *nonzero(const Interval &I);
+  /// A test that V is never zero in Where; null if none exists.
+  llvm::Value *nonzero(llvm::Value *V, llvm::BasicBlock *Where);
   /// A test that the arithmetic instruction I never wraps; null if none exists.
   llvm::Value *exactness(llvm::Instruction &I);
   /// Joins such tests into the one to branch on.

@@ -40,9 +40,9 @@ static void lower(CheckInst &Check) {
 
   B.SetInsertPoint(Failed);
   SmallVector<Value *, 3> Arguments(Check.args());
-  CallInst *Failure =
-      B.CreateCall(declareFailure(*F->getParent(), Check.kind()),
-                   ArrayRef(Arguments).drop_front(IsBounds ? 0 : 1));
+  CallInst *Failure = B.CreateCall(
+      declareFailure(*F->getParent(), Check.kind(), Check.tested()->getType()),
+      ArrayRef(Arguments).drop_front(IsBounds ? 0 : 1));
   if (Check.hasFnAttr(FallbackAttribute))
     Failure->addFnAttr(Check.getFnAttr(FallbackAttribute));
   B.CreateUnreachable();

@@ -107,7 +107,9 @@ static ModulePassManager ownLoopPasses(unsigned Level) {
   auto Passes = inOrder<FunctionPassManager>(
       // Elements move before rotation copies their reads, and again once
       // unrolling has made other loops innermost.
-      ifHasLoops(PromoteGlobals(), hoistInvariants(), HoistElements(),
+      ifHasLoops(PromoteGlobals(), EarlyCSEPass(/*UseMemorySSA=*/true),
+                 CorrelatedValuePropagationPass(), hoistInvariants(),
+                 HoistElements(),
                  onLoops(LoopRotatePass(), LoopFullUnrollPass(Level)),
                  simplifyBranches(), hoistInvariants(), HoistElements(),
                  hoistInvariants(), VersionLoops()),

@@ -123,12 +123,11 @@ RemarkCollector::~RemarkCollector() {
 }
 
 void RemarkCollector::findRemainingChecks() {
-  for (CheckKind Kind :
-       {CheckKind::Bounds, CheckKind::Divisor, CheckKind::Result}) {
-    const Function *Failure = M.getFunction(failureName(Kind));
-    if (!Failure)
+  for (const Function &Failure : M) {
+    std::optional<CheckKind> Kind = failureReportedBy(Failure);
+    if (!Kind)
       continue;
-    for (const User *U : Failure->users()) {
+    for (const User *U : Failure.users()) {
       // LLVM may have merged several calls into one that picks its site.
       const auto *Call = cast<CallInst>(U);
       SmallVector<const Value *> Sites;
@@ -138,7 +137,7 @@ void RemarkCollector::findRemainingChecks() {
         if (!Site)
           continue;
         Fate &Known = Checks[{{Site->File.str(), Site->Line, Site->Column},
-                              describeCheck(Kind, *Site)}];
+                              describeCheck(*Kind, *Site)}];
         Known =
             std::max(Known, Call->hasFnAttr(FallbackAttribute) ? Fate::Moved
                                                                : Fate::Kept);

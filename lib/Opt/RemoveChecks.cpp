@@ -20,7 +20,7 @@ using namespace decaf;
 
 /// The values for which Check passes.
 static ConstantRange allowedBy(const CheckInst &Check) {
-  APInt Zero(32, 0);
+  APInt Zero(Check.tested()->getType()->getIntegerBitWidth(), 0);
   if (Check.kind() == CheckKind::Bounds)
     return {Zero, cast<ConstantInt>(Check.length())->getValue()};
   return ConstantRange(Zero).inverse();

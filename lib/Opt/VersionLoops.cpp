@@ -31,11 +31,11 @@ static constexpr unsigned DeepestNest = 4;
 static Value *testFor(CheckInst &Check, IntervalBuilder &Intervals) {
   if (Check.kind() == CheckKind::Result)
     return nullptr;
-  Interval Values = Intervals.at(Check.tested(), Check.getParent());
+  BasicBlock *Where = Check.getParent();
   Value *Test =
       Check.kind() == CheckKind::Divisor
-          ? Intervals.nonzero(Values)
-          : Intervals.within(Values, 0,
+          ? Intervals.nonzero(Check.tested(), Where)
+          : Intervals.within(Intervals.at(Check.tested(), Where), 0,
                              cast<ConstantInt>(Check.length())->getSExtValue() -
                                  1);
   return Test && !PatternMatch::match(Test, PatternMatch::m_Zero()) ? Test
@@ -47,7 +47,8 @@ static SmallVector<Instruction *> arithmeticOf(ArrayRef<CheckInst *> Checks,
                                                const Loop &Nest) {
   SmallSetVector<Instruction *, 16> Found;
   auto Add = [&](Value *V) {
-    if (isa<OverflowingBinaryOperator, PHINode, PossiblyDisjointInst>(V) &&
+    if (isa<OverflowingBinaryOperator, PHINode, PossiblyDisjointInst, CastInst>(
+            V) &&
         !Nest.isLoopInvariant(V))
       Found.insert(cast<Instruction>(V));
   };

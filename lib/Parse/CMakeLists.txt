@@ -1,4 +1,5 @@
 decaf_library(Parse
-  SOURCES Habits.cpp MiniCParser.cpp MITParser.cpp ParseDecl.cpp ParseExpr.cpp
-          Parser.cpp ParseStmt.cpp Recovery.cpp SharifParser.cpp SPLParser.cpp
+  SOURCES Habits.cpp LaterMITParser.cpp MiniCParser.cpp MITParser.cpp
+          ParseDecl.cpp ParseExpr.cpp Parser.cpp ParseStmt.cpp Recovery.cpp
+          SharifParser.cpp SPLParser.cpp
   USES AST Lex)

@@ -16,19 +16,22 @@ private:
   Expr *parsePrimary() override;
 
   void parseClassHeader();
-  void parseMembers();
+  void skipImports();
   Stmt *parseFor();
   Expr *parseCallout();
 };
 
 } // namespace
 
-// program: 'class' 'Program' '{' members '}'
+// program: 'class' 'Program' '{' variables* function* '}'
 void MITParser::parseProgram() {
+  skipImports();
   bool HasClass = at(Tok::KwClass) || at(Tok::Identifier);
   parseClassHeader();
   SourceRange Open = Previous.range();
-  parseMembers();
+  skipImports();
+  while (!at(Tok::RBrace) && !at(Tok::End))
+    parseFieldOrMethod();
   if (!HasClass)
     return;
   if (!consumeIf(Tok::RBrace))
@@ -40,6 +43,17 @@ void MITParser::parseProgram() {
       .note(Close, "the class ends here");
   while (!Current.is(Tok::End))
     skipToken();
+}
+
+void MITParser::skipImports() {
+  if (atWord("import") && peek().is(Tok::Identifier))
+    error(Diag::NoSuchFeature, Current.range(), "MIT Decaf of 2010", "imports")
+        .help("call a C function with 'callout(\"" + peek().Text + "\", ...)'");
+  while (atWord("import") && peek().is(Tok::Identifier)) {
+    skipToken();
+    skipToken();
+    consumeIf(Tok::Semicolon);
+  }
 }
 
 void MITParser::parseClassHeader() {
@@ -60,20 +74,6 @@ void MITParser::parseClassHeader() {
     skipToken();
   Panicking = false;
   consumeIf(Tok::LBrace);
-}
-
-// members: variables* function*
-void MITParser::parseMembers() {
-  SourceRange FirstMethod;
-  while (!at(Tok::RBrace) && !at(Tok::End)) {
-    bool AtMethod = atFunctionHeader();
-    if (AtMethod && !FirstMethod.isValid())
-      FirstMethod = peek().range();
-    else if (!AtMethod && atType() && FirstMethod.isValid())
-      error(Diag::LateDeclaration, Current.range(), "a field", "method")
-          .note(FirstMethod, "move it above this method");
-    parseGlobal();
-  }
 }
 
 // statement: block | if-statement | for-statement | return-statement

@@ -53,7 +53,7 @@ Stmt *MiniCParser::parseStatement() {
   // The manual lacks these, but what they would mean is beyond doubt.
   if ((atWord("break") || atWord("continue")) && peek().is(Tok::Semicolon)) {
     Diags.report(Diag::Extension, Current.range(), quoted(Current.Text),
-                 Rules.Title);
+                 "grammar", Rules.Title);
     return parseJump();
   }
   switch (kind()) {
@@ -66,8 +66,10 @@ Stmt *MiniCParser::parseStatement() {
     return parseMiniCIf();
   case Tok::KwWhile:
     return parseWhile();
-  case Tok::KwFor:
-    return parseCFor([&] { return parseSimpleStatement(); });
+  case Tok::KwFor: {
+    auto Clause = [&] { return parseSimpleStatement(); };
+    return parseCFor(Clause, Clause);
+  }
   case Tok::LParen:
     return parseTernary();
   case Tok::KwReturn:

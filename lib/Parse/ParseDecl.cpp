@@ -3,7 +3,7 @@
 #include "Parser.h"
 
 #include "decaf/Basic/Limits.h"
-#include "llvm/ADT/StringSwitch.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace decaf;
 
@@ -11,6 +11,8 @@ static std::optional<Type::Kind> typeOfKeyword(Tok Kind) {
   switch (Kind) {
   case Tok::KwInt:
     return Type::Int;
+  case Tok::KwLong:
+    return Type::Long;
   case Tok::KwUInt:
     return Type::UInt;
   case Tok::KwBoolean:
@@ -37,15 +39,21 @@ std::optional<Type::Kind> Parser::guessForeignType() {
     bool Exists = llvm::any_of(allSpellings(), [&](const Spelling &Own) {
       return Own.Kind == S.Kind && Own.isIn(Rules.Id);
     });
-    return Exists ? *Kind : Type::Invalid;
+    return Exists ? (*Kind == Type::Int ? intKind() : *Kind) : Type::Invalid;
   }
-  if (llvm::is_contained({"double", "long", "short", "unsigned", "string"},
+  if (llvm::is_contained({"double", "short", "unsigned", "string"},
                          Current.Text.lower()))
     return Type::Invalid;
   return std::nullopt;
 }
 
-bool Parser::atType() { return typeOfKeyword(kind()) || guessForeignType(); }
+bool Parser::atConst() {
+  return at(Tok::KwConst) || (atWord("const") && typeOfKeyword(peek().Kind));
+}
+
+bool Parser::atType() {
+  return typeOfKeyword(kind()) || atConst() || guessForeignType();
+}
 
 bool Parser::atFunctionHeader() {
   if (at(Tok::KwFunction) || at(Tok::KwFunc))
@@ -54,11 +62,11 @@ bool Parser::atFunctionHeader() {
          peek(2).is(Tok::LParen);
 }
 
-// type: 'int' | 'uint' | 'boolean' | 'char' | 'float'
+// type: 'int' | 'long' | 'uint' | 'boolean' | 'char' | 'float'
 const Type *Parser::parseType(const Twine &Context) {
   if (std::optional<Type::Kind> Kind = typeOfKeyword(kind())) {
     consume();
-    return Type::get(*Kind);
+    return Type::get(*Kind == Type::Int ? intKind() : *Kind);
   }
   std::optional<Type::Kind> Guess = guessForeignType();
   if (!Guess) {
@@ -69,21 +77,34 @@ const Type *Parser::parseType(const Twine &Context) {
   Diagnostic &D = error(Diag::NoSuchType, Current.range(), Rules.Title,
                         quoted(Current.Text));
   if (!Meant->is(Type::Invalid)) {
-    std::string Word = Meant->spelling(Rules.BoolWord);
+    std::string Word =
+        Meant->spelling(Rules.BoolWord, Rules.WideInt ? "int" : "long");
     D.help("write " + quoted(Word), {{Current.range(), Word}});
+  } else if (Rules.WideInt && Current.Text == "long") {
+    D.help("write 'int', which has 64 bits", {{Current.range(), "int"}});
   }
   consume();
   return Meant;
 }
 
-// variables: type declarator (',' declarator)* ';'
+// variables: 'const'? type declarator (',' declarator)* ';'
 ArrayRef<VarDecl *> Parser::parseVariables(bool AreLocal) {
+  bool IsConst = atConst();
+  if (IsConst && !Rules.Initializers) {
+    error(Diag::NoSuchFeature, Current.range(), Rules.Title, "'const'")
+        .help("declare a plain variable, and assign to it once");
+    LastErrorAt = peek(3).Text.data();
+  }
+  if (IsConst)
+    consume();
   const Type *Base = parseType("to start a declaration");
   SmallVector<VarDecl *, 4> Vars;
   do
     if (VarDecl *Var = parseDeclarator(Base, AreLocal))
       Vars.push_back(Var);
   while (consumeIf(Tok::Comma));
+  for (VarDecl *Var : Vars)
+    Var->IsConst = IsConst && Rules.Initializers;
 
   if (at(Tok::Identifier) && !atLikelyStatementStart())
     unexpected("',' or ';' after the variable");
@@ -91,7 +112,7 @@ ArrayRef<VarDecl *> Parser::parseVariables(bool AreLocal) {
   return Ctx.copy(Vars);
 }
 
-// declarator: name ('[' integer ']')*
+// declarator: name ('[' integer? ']')* initializer?
 VarDecl *Parser::parseDeclarator(const Type *Base, bool IsLocal) {
   Name Id = expectName("in the declaration");
   if (!Id)
@@ -105,7 +126,13 @@ VarDecl *Parser::parseDeclarator(const Type *Base, bool IsLocal) {
   }
 
   SmallVector<IntLiteral *, 2> Dimensions;
-  while (at(Tok::LBracket)) {
+  bool HasEmptyBrackets =
+      Rules.Initializers && at(Tok::LBracket) && peek().is(Tok::RBracket);
+  if (HasEmptyBrackets) {
+    consume();
+    consume();
+  }
+  while (!HasEmptyBrackets && at(Tok::LBracket)) {
     if (Rules.MaxRank && Dimensions.size() == Rules.MaxRank)
       error(Diag::TooManyDimensions, Current.range(), Rules.Title,
             counted(Rules.MaxRank, "dimension"));
@@ -121,9 +148,51 @@ VarDecl *Parser::parseDeclarator(const Type *Base, bool IsLocal) {
   if (Panicking || Dimensions.size() > Rules.MaxRank)
     return Ctx.create<VarDecl>(Id, Type::get(Type::Invalid));
 
-  if (at(Tok::Equal) || at(Tok::ColonEqual))
+  auto *Var = Ctx.create<VarDecl>(Id, Base, Ctx.copy(Dimensions));
+  Var->HasEmptyBrackets = HasEmptyBrackets;
+  if (Rules.Initializers && at(Tok::Equal))
+    parseInitializer(*Var);
+  else if (at(Tok::Equal) || at(Tok::ColonEqual))
     skipInitializer();
-  return Ctx.create<VarDecl>(Id, Base, Ctx.copy(Dimensions));
+  if (Panicking && Rules.Initializers)
+    Var->Ty = Type::get(Type::Invalid);
+  return Var;
+}
+
+// initializer: '=' (initial-value | '{' initial-value (',' initial-value)* '}')
+void Parser::parseInitializer(VarDecl &Var) {
+  consume();
+  Var.HasList = consumeIf(Tok::LBrace);
+  if (!Var.HasList) {
+    Var.Initializer = Ctx.copy<Expr *>(parseInitialValue());
+    return;
+  }
+  Var.Initializer = parseList([&] { return parseInitialValue(); });
+  if (expect(Tok::RBrace, "after the values"))
+    return;
+  // Recovery would take the list's brace for the block's.
+  while (!llvm::is_contained({Tok::RBrace, Tok::Semicolon, Tok::End},
+                             Current.Kind))
+    skipToken();
+  if (Current.is(Tok::RBrace))
+    skipToken();
+}
+
+// initial-value: '-'? integer | character | 'true' | 'false'
+Expr *Parser::parseInitialValue() {
+  Expr *Value = parseExpression();
+  const auto *Minus = dyn_cast<Unary>(Value);
+  const Expr *Literal =
+      Minus && Minus->Op == UnaryOp::Negate ? Minus->Operand : Value;
+  bool IsLiteral =
+      isa<IntLiteral>(Literal) && !Value->Parenthesized &&
+      (Literal == Value || llvm::isDigit(textOf(Literal->Range).front()));
+  if (IsLiteral || isa<InvalidExpr>(Value))
+    return Value;
+  error(Diag::Expected, Value->Range, "a literal as the initializer",
+        "an expression")
+      .help("assign the value in a statement after the declarations");
+  return Ctx.create<InvalidExpr>(Value->Range);
 }
 
 void Parser::skipInitializer() {
@@ -195,4 +264,14 @@ void Parser::parseGlobal() {
   else
     unexpected("a variable or a " + Rules.FunctionWord);
   recoverAtDeclaration();
+}
+
+void Parser::parseFieldOrMethod() {
+  bool AtMethod = atFunctionHeader();
+  if (AtMethod && !FirstFunction.isValid())
+    FirstFunction = peek().range();
+  else if (!AtMethod && atType() && FirstFunction.isValid())
+    error(Diag::LateDeclaration, Current.range(), "a field", "method")
+        .note(FirstFunction, "move it above this method");
+  parseGlobal();
 }

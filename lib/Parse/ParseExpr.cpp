@@ -138,6 +138,7 @@ Expr *Parser::parseLiteral() {
   SourceRange Range = Current.range();
   switch (kind()) {
   case Tok::IntLiteral:
+  case Tok::LongLiteral:
     return parseIntLiteral();
   case Tok::FloatLiteral:
     return Ctx.create<FloatLiteral>(
@@ -150,12 +151,13 @@ Expr *Parser::parseLiteral() {
       return Ctx.create<InvalidExpr>(Range);
     return Ctx.create<IntLiteral>(
         Range, static_cast<unsigned char>(unescape(Previous.Text).front()),
-        Rules.CharType ? Type::Char : Type::Int);
+        Rules.CharType ? Type::Char : intKind());
   case Tok::StringLiteral:
     if (Rules.CharArraysAreStrings)
       return parseStringLiteral();
     unexpected("an expression")
-        .note({}, "a string can only be an argument of a callout");
+        .note({}, "a string can only be an argument of " +
+                      Twine(Rules.Imports ? "an import" : "a callout"));
     return invalidExpr();
   default:
     unexpected("an expression");
@@ -165,7 +167,9 @@ Expr *Parser::parseLiteral() {
 
 IntLiteral *Parser::parseIntLiteral() {
   Token T = consume();
-  return Ctx.create<IntLiteral>(T.range(), integerValue(T.Text), Type::Int);
+  return Ctx.create<IntLiteral>(T.range(), integerValue(T.Text),
+                                T.is(Tok::LongLiteral) ? Type::Long
+                                                       : intKind());
 }
 
 StringLiteral *Parser::parseStringLiteral() {
@@ -210,10 +214,12 @@ Expr *Parser::parseCall() {
   Name Id = expectName("of a " + Rules.FunctionWord);
   expect(Tok::LParen, "after the name in a call");
   SourceRange Head = rangeFrom(Id.loc());
-  auto ParseArgument = [&] {
+  auto ParseArgument = [&]() -> Expr * {
+    if (at(Tok::StringLiteral) && Rules.Imports)
+      return parseStringLiteral();
     if (at(Tok::StringLiteral) && Rules.Callouts && findCFunction(Id.Text)) {
       std::string Start = "callout(\"" + Id.Text.str() + "\", ";
-      error(Diag::CallWithoutCallout, Id.range(), quoted(Id.Text))
+      error(Diag::CallWithoutCallout, Id.range(), quoted(Id.Text), "a callout")
           .help("write '" + Start + "...)'", {{Head, Start}});
       Panicking = true;
     }

@@ -102,12 +102,15 @@ Stmt *Parser::parseWhile() {
                           parseBody("'while'"));
 }
 
-// for-statement: 'for' '(' clause ';' expression ';' clause ')' block
-Stmt *Parser::parseCFor(llvm::function_ref<Stmt *()> ParseClause) {
+// for-statement: 'for' '(' start ';' expression ';' update ')' block
+Stmt *Parser::parseCFor(llvm::function_ref<Stmt *()> ParseStart,
+                        llvm::function_ref<Stmt *()> ParseUpdate) {
   SourceRange Keyword = consume().range();
   if (at(Tok::Identifier)) {
     error(Diag::ForeignFor, Keyword, Rules.Title)
-        .help("write 'for (i = 0; i < n; i = i + 1) { ... }'");
+        .help("write 'for (i = 0; i < n; " +
+              Twine(dialectHas(Rules.Id, Tok::PlusPlus) ? "i++" : "i = i + 1") +
+              ") { ... }'");
     return parseForeignLoop(Keyword);
   }
   expect(Tok::LParen, "after 'for'");
@@ -117,11 +120,11 @@ Stmt *Parser::parseCFor(llvm::function_ref<Stmt *()> ParseClause) {
                        : "give all three parts, or use 'while'");
     return parseForeignLoop(Keyword);
   }
-  Stmt *Init = ParseClause();
+  Stmt *Init = ParseStart();
   expect(Tok::Semicolon, "after the start of the loop");
   Expr *Condition = parseExpression();
   expect(Tok::Semicolon, "after the condition");
-  Stmt *Step = ParseClause();
+  Stmt *Step = ParseUpdate();
   expect(Tok::RParen, "after the step of the loop");
   if (Panicking)
     return parseForeignLoop(Keyword);
@@ -161,20 +164,31 @@ Stmt *Parser::parseAssignmentOrCall() {
   return Ctx.create<CallStmt>(Start, parseCall());
 }
 
-// assignment: location (('=' | ':=' | '+=' | '-=') expression | '++' | '--')
+static std::optional<BinaryOp> operatorOfAssignment(Tok Kind) {
+  // clang-format off
+  switch (Kind) {
+  case Tok::PlusEqual:
+  case Tok::PlusPlus:     return BinaryOp::Add;
+  case Tok::MinusEqual:
+  case Tok::MinusMinus:   return BinaryOp::Subtract;
+  case Tok::StarEqual:    return BinaryOp::Multiply;
+  case Tok::SlashEqual:   return BinaryOp::Divide;
+  case Tok::PercentEqual: return BinaryOp::Remainder;
+  default:                return std::nullopt;
+  }
+  // clang-format on
+}
+
+// assignment: location (assignment-operator expression | '++' | '--')
 Stmt *Parser::parseAssignment() {
   SourceRange Start = Current.range();
   Expr *Target = parseLocation();
   Token Operator = Current;
-  std::optional<BinaryOp> Op;
-  if (at(Tok::PlusEqual) || at(Tok::PlusPlus))
-    Op = BinaryOp::Add;
-  else if (at(Tok::MinusEqual) || at(Tok::MinusMinus))
-    Op = BinaryOp::Subtract;
-  else if (at(Tok::Equal) && dialectHas(Rules.Id, Tok::ColonEqual))
+  std::optional<BinaryOp> Op = operatorOfAssignment(kind());
+  if (at(Tok::Equal) && dialectHas(Rules.Id, Tok::ColonEqual))
     error(Diag::WrongAssignment, Operator.range(), Rules.Title, "':='")
         .help("write ':='", {{Operator.range(), ":="}});
-  else if (!at(Tok::Equal) && !at(Tok::ColonEqual))
+  else if (!Op && !at(Tok::Equal) && !at(Tok::ColonEqual))
     return parseForeignUpdate(Target);
 
   consume();

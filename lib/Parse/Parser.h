@@ -96,7 +96,8 @@ protected:
   If *parseIf();
   Block *parseElse();
   Stmt *parseWhile();
-  Stmt *parseCFor(llvm::function_ref<Stmt *()> ParseClause);
+  Stmt *parseCFor(llvm::function_ref<Stmt *()> ParseStart,
+                  llvm::function_ref<Stmt *()> ParseUpdate);
   /// Skips the header of a 'for' loop, and keeps its body (Habits.cpp).
   Stmt *parseForeignLoop(SourceRange Keyword);
   Stmt *parseReturn();
@@ -115,6 +116,8 @@ protected:
   FunctionDecl *parseFunction();
   /// A function or global variables, added to the program.
   void parseGlobal();
+  /// The same, where variables must come before the first function.
+  void parseFieldOrMethod();
 
   const DialectRules &Rules;
   ASTContext &Ctx;
@@ -144,7 +147,11 @@ private:
 
   std::optional<Type::Kind> guessForeignType();
   VarDecl *parseDeclarator(const Type *Base, bool IsLocal);
+  void parseInitializer(VarDecl &Var);
+  Expr *parseInitialValue();
   void skipInitializer();
+  bool atConst();
+  Type::Kind intKind() const { return Rules.WideInt ? Type::Long : Type::Int; }
   VarDecl *parseParameter();
 
   Lexer &Lex;
@@ -152,6 +159,7 @@ private:
   std::optional<Token> Culprit;
   /// The token that was current at the last error.
   const char *LastErrorAt = nullptr;
+  SourceRange FirstFunction;
   unsigned BlockDepth = 0, ExpressionDepth = 0;
   /// The blocks closed since the last function began, to find a missing brace.
   std::vector<const Block *> ClosedBlocks;
@@ -159,8 +167,8 @@ private:
 
 using ParserFactory = std::unique_ptr<Parser>(Lexer &, ASTContext &,
                                               DiagnosticEngine &, Program &);
-ParserFactory createMITParser, createSharifParser, createMiniCParser,
-    createSPLParser;
+ParserFactory createMITParser, createLaterMITParser, createSharifParser,
+    createMiniCParser, createSPLParser;
 
 } // namespace decaf
 

@@ -142,7 +142,8 @@ void Parser::recoverAtDeclaration() {
     bool FollowsEnd = Current.StartsLine || Previous.is(Tok::Semicolon) ||
                       Previous.is(Tok::RBrace) || Previous.is(Tok::LBrace);
     bool AtKeyword = at(Tok::KwFunction) || at(Tok::KwFunc) || at(Tok::KwVoid);
-    bool Starts = AtKeyword ? atFunctionHeader() : atType();
+    bool Starts =
+        AtKeyword ? atFunctionHeader() : atType() || at(Tok::KwImport);
     if (Starts && FollowsEnd && Current.Text.data() != LastErrorAt)
       return;
     // The last brace may close a class.

@@ -44,7 +44,7 @@ void SPLParser::checkDeclarations(const Block &Main) {
   if (!Main.Body.empty() && !Diags.hasErrors() &&
       !isa<Declare>(Main.Body.front()))
     Diags.report(Diag::Extension, Main.Range, "a program without variables",
-                 Rules.Title);
+                 "grammar", Rules.Title);
   for (const Stmt *S : Main.Body) {
     const auto *Declaration = dyn_cast<Declare>(S);
     if (!Declaration || Declaration->Vars.size() < 2)
@@ -132,7 +132,7 @@ Stmt *SPLParser::parseSPLWhile() {
   // The slides write it so once, in their prose.
   if (at(Tok::KwThen))
     Diags.report(Diag::Extension, consume().range(), "'then' after 'while'",
-                 Rules.Title);
+                 "grammar", Rules.Title);
   return Ctx.create<Loop>(Keyword, nullptr, Condition, nullptr,
                           parseInnerBlock("'while'"));
 }

@@ -37,8 +37,10 @@ Stmt *SharifParser::parseStatement() {
     return parseIf();
   case Tok::KwWhile:
     return parseWhile();
-  case Tok::KwFor:
-    return parseCFor([&] { return parseAssignment(); });
+  case Tok::KwFor: {
+    auto Clause = [&] { return parseAssignment(); };
+    return parseCFor(Clause, Clause);
+  }
   case Tok::KwReturn:
     return parseReturn();
   case Tok::KwBreak:

@@ -23,7 +23,7 @@ void decaf::checkProgram(Program &P, const DialectRules &Rules, ASTContext &Ctx,
       Diags.report(Diag::MissingReturn, EndWithoutResult, quoted(F->Id.Text))
           .note({}, "reaching this is a run-time error");
   }
-  warnAboutProgram(P, Diags);
+  warnAboutProgram(P, Rules, Diags);
 }
 
 void Checker::checkProgram() {
@@ -31,16 +31,19 @@ void Checker::checkProgram() {
   for (Decl *D : TheProgram.Decls) {
     if (auto *Var = dyn_cast<VarDecl>(D))
       checkGlobal(*Var);
+    else if (auto *F = dyn_cast<FunctionDecl>(D))
+      checkFunction(*F);
     else
-      checkFunction(*cast<FunctionDecl>(D));
+      declare(*D);
   }
+  TheProgram.NoResultStatus = Rules.NoResultStatus;
   checkMain();
 }
 
 // Rule 4: an array's size is greater than 0.
 void Checker::applyDimensions(VarDecl &Var) {
   for (const IntLiteral *Length : llvm::reverse(Var.Dimensions)) {
-    bool Fits = Length->Value <= INT32_MAX;
+    bool Fits = static_cast<uint64_t>(Length->Value) <= INT32_MAX;
     if (!Fits)
       Diags.report(Diag::LiteralOutOfRange, Length->Range,
                    quoted(textOf(Length->Range)), "the size of an array");
@@ -59,7 +62,42 @@ void Checker::applyDimensions(VarDecl &Var) {
   }
 }
 
+// Rules 4, 5 and 22 of 2024: an initializer suits its variable, an array has a
+// size or a list, and a constant has a value.
+void Checker::checkInitializer(VarDecl &Var) {
+  if (Var.Ty->is(Type::Invalid))
+    return;
+  std::string Quoted = quoted(Var.Id.Text);
+  bool IsArray = Var.HasEmptyBrackets || !Var.Dimensions.empty();
+  bool HasValue = !Var.Initializer.empty();
+  const Type *Element = Var.Ty;
+  if (Var.HasEmptyBrackets)
+    Var.Ty = Var.HasList ? Ctx.arrayOf(Element, Var.Initializer.size())
+                         : Type::get(Type::Invalid);
+
+  if (HasValue && IsArray != Var.HasList) {
+    Diags.report(Diag::InitializerType, Var.Initializer[0]->Range, Quoted,
+                 IsArray ? "a list in braces" : nameOf(Element),
+                 IsArray ? "a single value" : "a list");
+  } else if (IsArray && HasValue != Var.HasEmptyBrackets) {
+    Diagnostic &D = Diags.report(Diag::ArraySizeOrList, Var.Id.range(), Quoted,
+                                 HasValue ? "but not both" : "and has neither");
+    if (HasValue)
+      D.help("leave out the size", {{Var.Dimensions[0]->Range, ""}});
+  } else if (Var.IsConst && !HasValue) {
+    Diags.report(Diag::ConstWithoutValue, Var.Id.range(), Quoted);
+  } else {
+    for (Expr *&Value : Var.Initializer) {
+      check(Value);
+      if (!coerce(Value, Element))
+        Diags.report(Diag::InitializerType, Value->Range, Quoted,
+                     nameOf(Element), nameOf(Value->Ty));
+    }
+  }
+}
+
 void Checker::checkGlobal(VarDecl &Var) {
+  checkInitializer(Var);
   applyDimensions(Var);
   declare(Var);
   Var.IsGlobal = true;
@@ -76,6 +114,7 @@ void Checker::checkGlobal(VarDecl &Var) {
 }
 
 void Checker::checkLocal(VarDecl &Var) {
+  checkInitializer(Var);
   applyDimensions(Var);
   declare(Var);
   Var.Slot = Locals.size();
@@ -110,7 +149,9 @@ void Checker::checkMain() {
     Diagnostic &D =
         Diags.report(Diag::NoMain, pointAt(TheProgram.End), Rules.FunctionWord);
     if (Found)
-      D.note(Found->Id.range(), "this 'main' is a variable");
+      D.note(Found->Id.range(), isa<VarDecl>(Found)
+                                    ? "this 'main' is a variable"
+                                    : "this 'main' is an import");
     for (const FunctionDecl *F : TheProgram.Functions)
       if (D.Notes.empty() && !nearestWord("main", F->Id.Text).empty())
         D.note(F->Id.range(), "did you mean to call this 'main'?");

@@ -63,22 +63,41 @@ void Checker::check(Stmt &S) {
   }
 }
 
-// Rules 15 and 16: both sides have one type, which is int for '+=' and '-='.
+// Rule 16: both sides of '+=' and its like are integers, of one type.
+void Checker::checkUpdate(Assign &A) {
+  const Type *To = A.Target->Ty;
+  if (To->isSigned() && (A.Spelling == "++" || A.Spelling == "--"))
+    A.Value->Ty = To;
+  if (To->isInteger() && coerce(A.Value, To))
+    return;
+  const Expr *Wrong = !To->isInteger() ? A.Target : A.Value;
+  std::string Wanted = Rules.IntegerConversions
+                           ? "an integer"
+                           : nameOf(To->isInteger() ? To : Int) + " operands";
+  helpWithCast(Diags.report(Diag::OperandType, Wrong->Range, quoted(A.Spelling),
+                            Wanted, nameOf(Wrong->Ty)),
+               *Wrong, To);
+}
+
+// Rule 15: both sides have one type. Rule 23 of 2024: the target is no
+// constant.
 void Checker::checkAssign(Assign &A) {
   check(A.Target);
   check(A.Value);
   if (isInvalid(A.Target) || isInvalid(A.Value))
     return;
   const Type *To = A.Target->Ty;
-
-  if (A.Op) {
-    const Expr *Wrong = !To->isInteger() ? A.Target : A.Value;
-    if (!To->isInteger() || !coerce(A.Value, To))
-      Diags.report(Diag::OperandType, Wrong->Range, quoted(A.Spelling),
-                   Rules.IntegerConversions ? "an integer" : "'int' operands",
-                   nameOf(Wrong->Ty));
+  const auto *Element = dyn_cast<Subscript>(A.Target);
+  const VarDecl &Var =
+      *(Element ? Element->array() : *cast<VarRef>(A.Target)).Var;
+  auto IsDeclared = [&] { return quoted(Var.Id.Text) + " is declared here"; };
+  if (Var.IsConst) {
+    Diags.report(Diag::AssignmentToConst, A.Target->Range, quoted(Var.Id.Text))
+        .note(Var.Id.range(), IsDeclared());
     return;
   }
+  if (A.Op)
+    return checkUpdate(A);
 
   if (const auto *Text = dyn_cast<StringLiteral>(A.Value);
       Text && To->isCharArray()) {
@@ -96,10 +115,8 @@ void Checker::checkAssign(Assign &A) {
     return;
   Diagnostic D = makeDiagnostic(Diag::AssignmentType, A.Value->Range,
                                 nameOf(A.Value->Ty), nameOf(To));
-  const auto *Element = dyn_cast<Subscript>(A.Target);
-  Name Declared =
-      (Element ? Element->array() : *cast<VarRef>(A.Target)).Var->Id;
-  D.note(Declared.range(), quoted(Declared.Text) + " is declared here");
+  D.note(Var.Id.range(), IsDeclared());
+  helpWithCast(D, *A.Value, To);
   if (To->is(Type::Float) && A.Value->Ty->is(Type::Int))
     D.help("no conversion exists; a float literal has a point, as in '1.0'");
   A.Value = reject(std::move(D), A.Value);
@@ -115,7 +132,7 @@ void Checker::checkCondition(Expr *&Condition, const Stmt &Owner) {
   Diagnostic D = makeDiagnostic(Diag::ConditionType, Condition->Range,
                                 quoted(Keyword == "(" ? "?" : Keyword),
                                 nameOf(Bool), nameOf(Condition->Ty));
-  if (Condition->Ty->is(Type::Int) && !Condition->Parenthesized &&
+  if (Condition->Ty == Int && !Condition->Parenthesized &&
       (!isa<Binary>(Condition) || isArithmetic(cast<Binary>(Condition)->Op)))
     D.help("compare it with zero: add '!= 0'",
            {{pointAt(Condition->Range.End), " != 0"}});
@@ -130,6 +147,11 @@ void Checker::checkLoopBody(const Block &Body) {
 void Checker::checkLoop(Loop &L) {
   if (L.Init)
     check(*L.Init);
+  if (const auto *Start = dyn_cast_if_present<Assign>(L.Init);
+      Rules.isMIT() && Start && Start->Target->Ty->is(Type::Bool) &&
+      Start->Value->Ty->is(Type::Bool))
+    Diags.report(Diag::LoopBoundType, Start->Target->Range, "index",
+                 "an integer", nameOf(Start->Target->Ty));
   checkCondition(L.Condition, L);
   if (L.Step)
     check(*L.Step);
@@ -142,7 +164,8 @@ void Checker::checkRangeFor(RangeFor &For) {
   for (Expr **Bound : {&For.First, &For.End}) {
     check(*Bound);
     if (!coerce(*Bound, Type::get(Type::Int)))
-      Diags.report(Diag::LoopBoundType, (*Bound)->Range, nameOf((*Bound)->Ty));
+      Diags.report(Diag::LoopBoundType, (*Bound)->Range, "bounds", "'int'",
+                   nameOf((*Bound)->Ty));
   }
   // The index and the body's variables share one scope.
   Scopes::Scope Body(Names);
@@ -178,8 +201,10 @@ void Checker::checkReturn(Return &R) {
                                    nameOf(Result), "no value"));
   } else if (R.Value->Ty != Result &&
              !(isLiteralThatFits(R.Value, Result) && coerce(R.Value, Result))) {
-    NoteDeclaration(Diags.report(Diag::ReturnType, R.Value->Range, Quoted,
-                                 nameOf(Result), nameOf(R.Value->Ty)));
+    Diagnostic &D = Diags.report(Diag::ReturnType, R.Value->Range, Quoted,
+                                 nameOf(Result), nameOf(R.Value->Ty));
+    NoteDeclaration(D);
+    helpWithCast(D, *R.Value, Result);
   }
 }
 

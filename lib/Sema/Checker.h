@@ -1,5 +1,5 @@
 // One walk over the program that enforces the handouts' semantic rules. Where
-// a comment cites a rule by number, it is the number in MIT Decaf.
+// a comment cites a rule by number, it is the number in MIT Decaf of 2010.
 //
 // An expression with an error gets the invalid type, which every rule accepts.
 // That is what keeps one mistake from causing a second error.
@@ -18,7 +18,8 @@ public:
   Checker(Program &P, const DialectRules &Rules, ASTContext &Ctx,
           DiagnosticEngine &Diags, bool DeferErrors)
       : TheProgram(P), Rules(Rules), Ctx(Ctx), Diags(Diags),
-        DeferErrors(DeferErrors) {}
+        DeferErrors(DeferErrors),
+        Int(Type::get(Rules.WideInt ? Type::Long : Type::Int)) {}
 
   void checkProgram();
 
@@ -27,6 +28,7 @@ private:
   void checkGlobal(VarDecl &Var);
   void checkLocal(VarDecl &Var);
   void applyDimensions(VarDecl &Var);
+  void checkInitializer(VarDecl &Var);
   void checkFunction(FunctionDecl &F);
   void checkMain();
 
@@ -40,6 +42,7 @@ private:
   void check(Stmt &S);
   void checkStatements(const Block &B);
   void checkAssign(Assign &A);
+  void checkUpdate(Assign &A);
   void checkCondition(Expr *&Condition, const Stmt &Owner);
   void checkLoopBody(const Block &Body);
   void checkLoop(Loop &L);
@@ -54,6 +57,9 @@ private:
   Expr *checkIntLiteral(IntLiteral &Literal);
   Expr *checkSubscript(Subscript &S);
   Expr *checkUnary(Unary &U);
+  Expr *checkLength(Unary &U);
+  Expr *checkCast(Convert &Cast);
+  void helpWithCast(Diagnostic &D, const Expr &E, const Type *To);
   Expr *checkBinary(Binary &B);
   Expr *checkCall(Call &C);
   Expr *checkCallout(Callout &C);
@@ -72,6 +78,8 @@ private:
   ASTContext &Ctx;
   DiagnosticEngine &Diags;
   const bool DeferErrors;
+  /// The type that the dialect calls 'int'.
+  const Type *const Int;
 
   Scopes Names;
   uint64_t GlobalArrayBytes = 0;

@@ -13,8 +13,9 @@ namespace {
 class FormatChecker {
 public:
   FormatChecker(const Callout &C, const CFunction &Function,
-                const StringLiteral &Format, DiagnosticEngine &Diags)
-      : Function(Function), Format(Format), Diags(Diags),
+                const StringLiteral &Format, const DialectRules &Rules,
+                DiagnosticEngine &Diags)
+      : Function(Function), Format(Format), Rules(Rules), Diags(Diags),
         Arguments(C.Arguments.drop_front(Function.FormatIndex + 1)) {}
 
   void run() {
@@ -65,7 +66,7 @@ private:
       return false;
     }
     for (const Expr *Width : Arguments.take_front(Stars))
-      if (!Width->Ty->is(Type::Int))
+      if (!Width->Ty->isSigned())
         warn(*Width, "the '*' of " + quoted(Conversion) + " needs an 'int'");
     const Expr &Argument = *Arguments[Stars];
     Arguments = Arguments.drop_front(Stars + 1);
@@ -76,9 +77,15 @@ private:
     return true;
   }
 
+  static bool takes64Bits(StringRef Conversion) {
+    return Conversion.back() != 'c' &&
+           Conversion.find_first_of("lLqjzt") != StringRef::npos;
+  }
+
   void checkPrinted(StringRef Conversion, const Expr &Argument) {
     char Letter = Conversion.back();
-    bool IsInt = Argument.Ty->is(Type::Int);
+    bool IsInt = Argument.Ty->is(Type::Int),
+         IsLong = Argument.Ty->is(Type::Long);
     std::string Quoted = quoted(Conversion);
     if (StringRef("fFeEgGaA").contains(Letter))
       warn(Argument, Quoted + " needs a 'double', which a callout cannot pass");
@@ -86,27 +93,43 @@ private:
       warn(Argument, Quoted + " needs a string or an array, found 'int'");
     else if (StringRef("snp").contains(Letter))
       return;
-    else if (!IsInt)
+    else if (!IsInt && !IsLong)
       warn(Argument, Quoted + " needs an 'int', found " +
                          (Argument.Ty->isArray() ? "an array" : "a string"));
-    else if (Letter != 'c' &&
-             Conversion.find_first_of("lLqjzt") != StringRef::npos)
+    else if (IsInt && takes64Bits(Conversion))
       warn(Argument, Quoted + " needs 64 bits, but an 'int' has 32");
+    // Where 'int' has 64 bits, the course's own programs print it with %d.
+    else if (IsLong && !takes64Bits(Conversion) && !Rules.WideInt)
+      warn(Argument,
+           Quoted + " takes 32 bits, but a 'long' has 64; write '%ld'");
   }
 
   void checkScanned(StringRef Conversion, const Expr &Argument) {
-    if (!Argument.Ty->isArray())
+    if (!Argument.Ty->isArray()) {
       Diags.report(Diag::ScanfScalar, Argument.Range, quoted(Function.Name))
-          .help("pass a global array and read its element 0, or use "
-                "'callout(\"get_int_035\")'");
-    else if (StringRef("diuxXo").contains(Conversion.back()) &&
-             !Conversion.contains("hh") &&
-             !Argument.Ty->element()->is(Type::Int))
+          .help(Rules.Imports
+                    ? "pass an array and read its element 0, or import "
+                      "'get_int_035'"
+                    : "pass a global array and read its element 0, or use "
+                      "'callout(\"get_int_035\")'");
+      return;
+    }
+    const Type *Element = Argument.Ty->element();
+    if (!StringRef("diuxXo").contains(Conversion.back()) ||
+        Conversion.contains("hh"))
+      return;
+    if (!Element->isSigned())
       warn(Argument, quoted(Conversion) + " needs an array of 'int'");
+    else if (Element->is(Type::Long) != takes64Bits(Conversion))
+      warn(Argument, quoted(Conversion) +
+                         " does not fit these elements, which have " +
+                         Twine(8 * Element->size()) + " bits; write " +
+                         (Element->is(Type::Long) ? "'%ld'" : "'%d'"));
   }
 
   const CFunction &Function;
   const StringLiteral &Format;
+  const DialectRules &Rules;
   DiagnosticEngine &Diags;
   /// Those that no conversion has taken yet.
   ArrayRef<Expr *> Arguments;
@@ -114,7 +137,8 @@ private:
 
 } // namespace
 
-void decaf::warnAboutFormat(const Callout &C, DiagnosticEngine &Diags) {
+void decaf::warnAboutFormat(const Callout &C, const DialectRules &Rules,
+                            DiagnosticEngine &Diags) {
   const CFunction *Function = findCFunction(C.Symbol->Value);
   if (!Function || (Function->Does != CFunction::Prints &&
                     Function->Does != CFunction::Scans))
@@ -123,8 +147,8 @@ void decaf::warnAboutFormat(const Callout &C, DiagnosticEngine &Diags) {
                            ? C.Arguments[Function->FormatIndex]
                            : nullptr;
   if (const auto *Text = dyn_cast_if_present<StringLiteral>(Format))
-    FormatChecker(C, *Function, *Text, Diags).run();
-  else if (!Format || !Format->Ty->isArray())
+    FormatChecker(C, *Function, *Text, Rules, Diags).run();
+  else if (!Format || (!Format->Ty->isArray() && !Format->Ty->is(Type::Long)))
     Diags.report(Diag::FormatMismatch, Format ? Format->Range : C.Range,
                  quoted(Function->Name) + " needs a format string");
 }

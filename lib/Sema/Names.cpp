@@ -18,9 +18,9 @@ void Checker::declare(Decl &D) {
   const auto *NewVar = dyn_cast<VarDecl>(&D);
   if (Var && NewVar && Var->Ty != NewVar->Ty)
     Var->Ty = Type::get(Type::Invalid);
-  else if (!Var && !NewVar)
+  else if (isa<FunctionDecl>(Earlier) && isa<FunctionDecl>(D))
     cast<FunctionDecl>(Earlier)->HasBrokenSignature = true;
-  else if (!Var || !NewVar)
+  else if (Earlier->Kind != D.Kind)
     TheProgram.SkippedNames.insert(D.Id.Text);
 }
 
@@ -44,11 +44,16 @@ Expr *Checker::rejectUndeclared(Name Id, DeclKind Wanted) {
     return Ctx.create<InvalidExpr>(Id.range());
 
   std::string Quoted = quoted(Id.Text);
-  if (Other)
-    return reject(makeDiagnostic(Wanted == DeclKind::Var ? Diag::NotAVariable
-                                                         : Diag::NotAFunction,
-                                 Id.range(), Quoted, Rules.FunctionWord)
-                      .note(Other->Id.range(), "it is declared here"));
+  if (Other) {
+    Diagnostic D = Wanted == DeclKind::Function
+                       ? makeDiagnostic(Diag::NotAFunction, Id.range(), Quoted,
+                                        Rules.FunctionWord)
+                       : makeDiagnostic(Diag::NotAVariable, Id.range(), Quoted,
+                                        isa<ImportDecl>(Other)
+                                            ? "an import"
+                                            : "a " + Rules.FunctionWord.str());
+    return reject(D.note(Other->Id.range(), "it is declared here"));
+  }
 
   for (const Decl *Later : TheProgram.Decls)
     if (Later->Id.Text == Id.Text)
@@ -57,8 +62,20 @@ Expr *Checker::rejectUndeclared(Name Id, DeclKind Wanted) {
               .note(Later->Id.range(), "move this declaration above the use"));
 
   if (Wanted == DeclKind::Function && Rules.Callouts && findCFunction(Id.Text))
-    return reject(makeDiagnostic(Diag::CallWithoutCallout, Id.range(), Quoted)
+    return reject(makeDiagnostic(Diag::CallWithoutCallout, Id.range(), Quoted,
+                                 "a callout")
                       .help("write 'callout(\"" + Id.Text + "\", ...)'"));
+
+  if (Wanted == DeclKind::Function && Rules.Imports && findCFunction(Id.Text)) {
+    std::string Import = ("import " + Id.Text + ";").str();
+    SourceRange Top = rangeOf(Diags.sources().mainText().take_front(0));
+    // One import serves every method.
+    TheProgram.SkippedNames.insert(Id.Text);
+    return reject(makeDiagnostic(Diag::CallWithoutCallout, Id.range(), Quoted,
+                                 "an import")
+                      .help("put '" + Import + "' at the top of the file",
+                            {{Top, Import + "\n"}}));
+  }
 
   Diagnostic D = makeDiagnostic(Diag::Undeclared, Id.range(), Quoted);
   if (!DeferErrors)
@@ -78,13 +95,32 @@ void Checker::helpWithUndeclared(Diagnostic &D, Name Id, DeclKind Wanted) {
     D.help("a program prints with " + Rules.HowToPrint);
     return;
   }
+  if (Wanted == DeclKind::Function && Rules.Imports && Id.Text == "callout") {
+    D.help(
+        Rules.Title +
+        " has no callouts: 'import' the C function, and call it by its name");
+    return;
+  }
+  if (Wanted == DeclKind::Function && Rules.WideInt && Id.Text == "long") {
+    D.help(Rules.Title + " has no casts: every 'int' has 64 bits",
+           {{Id.range(), ""}});
+    return;
+  }
+  if (Wanted == DeclKind::Function && Id.Text == "len") {
+    D.help(Rules.Title +
+           " has no 'len': write the size from the array's declaration");
+    return;
+  }
 
   SmallVector<StringRef> Candidates;
   for (const Decl *Visible : llvm::reverse(Names.all()))
-    if (Visible->Kind == Wanted)
+    if (isa<VarDecl>(Visible) == (Wanted == DeclKind::Var))
       Candidates.push_back(Visible->Id.Text);
   if (Wanted == DeclKind::Var)
     Candidates.append({"true", "false"});
   if (StringRef Meant = nearestWord(Id.Text, Candidates); !Meant.empty())
     D.help("did you mean " + quoted(Meant) + "?", {{Id.range(), Meant.str()}});
+  else if (Wanted == DeclKind::Function && Rules.Imports)
+    D.help("a C function needs 'import " + Id.Text +
+           ";' at the top of the file");
 }

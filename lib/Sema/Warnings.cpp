@@ -11,11 +11,14 @@ namespace {
 
 class Warner {
 public:
-  explicit Warner(DiagnosticEngine &Diags) : Diags(Diags) {}
+  Warner(const DialectRules &Rules, DiagnosticEngine &Diags)
+      : Rules(Rules), Diags(Diags) {}
 
   void visit(const Stmt &S) {
     if (const auto *Declaration = dyn_cast<Declare>(&S))
       warnIfUnused(Declaration->Vars);
+    if (const auto *Update = dyn_cast<Assign>(&S); Update && Update->Op)
+      checkDivisor(*Update->Op, *Update->Value);
     forEachChild(
         S, [&](const Expr &E) { visit(E, /*IsUsed=*/!isa<CallStmt>(S)); },
         [&](const Stmt &Child) { visit(Child); });
@@ -33,7 +36,7 @@ private:
     if (const auto *S = dyn_cast<Subscript>(&E))
       checkBounds(*S);
     else if (const auto *B = dyn_cast<Binary>(&E))
-      checkDivisor(*B);
+      checkDivisor(B->Op, *B->Right);
     else if (const auto *C = dyn_cast<Callout>(&E))
       checkCallout(*C, IsUsed);
     else if (isa<Call>(E) && IsUsed)
@@ -53,24 +56,25 @@ private:
         .note(Array.range(), quoted(Array.Text) + " is declared here");
   }
 
-  void checkDivisor(const Binary &B) {
-    if (isDivision(B.Op) && constantValue(*B.Right) == 0)
+  void checkDivisor(BinaryOp Op, const Expr &Right) {
+    if (isDivision(Op) && constantValue(Right) == 0)
       Diags
-          .report(Diag::ZeroDivisor, B.Right->Range,
-                  B.Op == BinaryOp::Divide ? "division" : "remainder")
+          .report(Diag::ZeroDivisor, Right.Range,
+                  Op == BinaryOp::Divide ? "division" : "remainder")
           .note({}, "reaching this is a run-time error");
   }
 
   void checkCallout(const Callout &C, bool IsUsed) {
     const CFunction *Known = findCFunction(C.Symbol->Value);
-    if (IsUsed && Known && Known->Does == CFunction::ReturnsPointer)
+    if (IsUsed && C.Ty->is(Type::Int) && Known &&
+        Known->Does == CFunction::ReturnsPointer)
       Diags.report(Diag::PointerResult, C.Range, quoted(Known->Name))
           .help("keep the pointer in C code of your own, and link that file");
     if (Known && Known->Does == CFunction::ReturnsTwice)
       Diags.report(Diag::ReturnsTwice, C.Range, quoted(Known->Name))
           .help("leave a nest of calls with 'return', and keep such jumps "
                 "within C code");
-    warnAboutFormat(C, Diags);
+    warnAboutFormat(C, Rules, Diags);
   }
 
   void checkResult(const Call &C) {
@@ -79,14 +83,16 @@ private:
           .note(C.Range, "that is a run-time error where this call uses it");
   }
 
+  const DialectRules &Rules;
   DiagnosticEngine &Diags;
   llvm::DenseSet<const FunctionDecl *> Reported;
 };
 
 } // namespace
 
-void decaf::warnAboutProgram(const Program &P, DiagnosticEngine &Diags) {
-  Warner W(Diags);
+void decaf::warnAboutProgram(const Program &P, const DialectRules &Rules,
+                             DiagnosticEngine &Diags) {
+  Warner W(Rules, Diags);
   W.warnIfUnused(P.Globals);
   for (const FunctionDecl *F : P.Functions)
     W.visit(*F->Body);

@@ -5,13 +5,16 @@
 
 #include "decaf/AST/Decl.h"
 #include "decaf/Basic/Diagnostic.h"
+#include "decaf/Basic/DialectRules.h"
 
 namespace decaf {
 
-void warnAboutProgram(const Program &P, DiagnosticEngine &Diags);
+void warnAboutProgram(const Program &P, const DialectRules &Rules,
+                      DiagnosticEngine &Diags);
 
 /// Holds the arguments of a printf or a scanf to its format.
-void warnAboutFormat(const Callout &C, DiagnosticEngine &Diags);
+void warnAboutFormat(const Callout &C, const DialectRules &Rules,
+                     DiagnosticEngine &Diags);
 
 } // namespace decaf
 

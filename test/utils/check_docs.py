@@ -9,7 +9,7 @@ from pathlib import Path
 
 ROOT = Path(sys.argv[2])
 EXTENSIONS = {"mit": ".dcf", "sharif": ".L", "minic": ".mc", "spl": ".spl", "lm": ".Lm",
-              "tpl": ".tpl"}
+              "tpl": ".tpl", "mit2019": ".dcf", "mit2024": ".dcf", "mit2025": ".dcf"}
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
@@ -27,7 +27,8 @@ def compile_example(language, text):
             return shell(text, folder)
         name = "example" + EXTENSIONS[language]
         Path(folder, name).write_text(text)
-        return shell(f"decaf-llvm --check -Wunused-variable {name}", folder)
+        edition = f"--lang={language}" if language.startswith("mit") else ""
+        return shell(f"decaf-llvm --check -Wunused-variable {edition} {name}", folder)
 
 
 def explanations():

@@ -2,7 +2,8 @@
 
 A comment such as '// E0201' or '// E0201: part of the message' expects that
 diagnostic on its own line; ' // ' separates several. There must be no others.
-Help and notes count as part of the message.
+Help and notes count as part of the message. A line such as '// editions: 2019 2024'
+checks the program in each of those editions of MIT Decaf.
 """
 
 import json
@@ -38,10 +39,16 @@ def verify(path, flags):
     return not problems
 
 
+def editions(path):
+    named = re.search(r"// editions: (.*)", path.read_text(errors="replace"))
+    return [[f"--lang=mit{year}"] for year in named[1].split()] if named else [[]]
+
+
 def main():
     path = Path(sys.argv[1])
     files = sorted(p for p in path.iterdir() if p.is_file()) if path.is_dir() else [path]
-    return 0 if files and all([verify(file, sys.argv[2:]) for file in files]) else 1
+    runs = [(file, sys.argv[2:] + edition) for file in files for edition in editions(file)]
+    return 0 if runs and all([verify(*run) for run in runs]) else 1
 
 
 sys.exit(main())

@@ -11,6 +11,8 @@ namespace decaf {
 /// Brings Value into the range of an integer or boolean type, by wrapping.
 int64_t wrapTo(const Type *Ty, int64_t Value);
 
+int64_t negate(const Type *Ty, int64_t Value);
+
 /// Applies Op to two integers or booleans of type Ty. A comparison gives 1 or
 /// 0. A divisor must not be zero.
 int64_t applyToIntegers(BinaryOp Op, const Type *Ty, int64_t Left,

@@ -10,7 +10,7 @@
 
 namespace decaf {
 
-enum class DeclKind : uint8_t { Var, Function };
+enum class DeclKind : uint8_t { Var, Function, Import };
 
 struct Decl {
   Decl(DeclKind Kind, Name Id) : Kind(Kind), Id(Id) {}
@@ -27,12 +27,23 @@ struct VarDecl : Decl {
   /// The parser gives the scalar type, and Sema applies the dimensions.
   const Type *Ty;
   ArrayRef<IntLiteral *> Dimensions;
+  /// After Sema, literals: one for a scalar, or one for each element. Without
+  /// any, the variable starts at zero.
+  MutableArrayRef<Expr *> Initializer;
+  /// As it is written: 'const', '[]' and '= { ... }'.
+  bool IsConst = false, HasEmptyBrackets = false, HasList = false;
 
   // Set by Sema.
   bool IsGlobal = false;
   bool IsUsed = false;
   /// Its position in Program::Globals or in FunctionDecl::Locals.
   unsigned Slot = 0;
+};
+
+/// The name of a C function. Sema turns each call of it into a Callout.
+struct ImportDecl : Decl {
+  explicit ImportDecl(Name Id) : Decl(DeclKind::Import, Id) {}
+  static bool classof(const Decl *D) { return D->Kind == DeclKind::Import; }
 };
 
 struct FunctionDecl : Decl {
@@ -75,6 +86,8 @@ struct Program {
   std::vector<FunctionDecl *> Functions;
   std::vector<const Callout *> Callouts;
   FunctionDecl *Main = nullptr;
+  /// The exit status if a function ends without its result.
+  int NoResultStatus = 0;
 };
 
 } // namespace decaf

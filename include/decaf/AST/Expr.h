@@ -47,6 +47,9 @@ enum class ExprKind : uint8_t {
 struct Expr {
   Expr(ExprKind Kind, SourceRange Range) : Kind(Kind), Range(Range) {}
 
+  /// For a location, the type that its memory holds.
+  const Type *storedType() const;
+
   const ExprKind Kind;
   bool Parenthesized = false;
   /// The longest way down to a leaf, which the parser keeps within a limit.
@@ -67,14 +70,15 @@ struct InvalidExpr : Node<Expr, ExprKind::Invalid> {
   StringRef Message;
 };
 
-/// A literal int, uint, char or boolean. Sema folds a minus into an int.
+/// A literal integer, char or boolean. Sema folds a minus into an integer.
 struct IntLiteral : Node<Expr, ExprKind::IntLiteral> {
   IntLiteral(SourceRange Range, int64_t Value, Type::Kind K)
       : Node(Range), Value(Value) {
     Ty = Type::get(K);
   }
 
-  /// Until Sema has checked it, this may be out of the type's range.
+  /// Until Sema has checked it, this is an unsigned magnitude, which may be out
+  /// of the type's range.
   int64_t Value;
 };
 
@@ -103,7 +107,8 @@ struct VarRef : Node<Expr, ExprKind::VarRef> {
   VarDecl *Var = nullptr;
 };
 
-/// Base[Index], checked against the length of Base. Index is an int or a uint.
+/// Base[Index], checked against the length of Base. Index is any integer but
+/// a char.
 struct Subscript : Node<Expr, ExprKind::Subscript> {
   Subscript(SourceRange Range, Expr *Base, Expr *Index)
       : Node(Range), Base(Base), Index(Index) {}
@@ -114,7 +119,8 @@ struct Subscript : Node<Expr, ExprKind::Subscript> {
   Expr *Base, *Index;
 };
 
-enum class UnaryOp : uint8_t { Negate, Not };
+/// Sema replaces Length by a literal.
+enum class UnaryOp : uint8_t { Negate, Not, Length };
 
 struct Unary : Node<Expr, ExprKind::Unary> {
   Unary(SourceRange Range, UnaryOp Op, Expr *Operand)
@@ -170,7 +176,7 @@ struct Binary : Node<Expr, ExprKind::Binary> {
   Expr *Left, *Right;
 };
 
-/// Between int, uint and char as in C, or from a boolean to 1 or 0.
+/// Between integers as in C, or from a boolean to 1 or 0.
 struct Convert : Node<Expr, ExprKind::Convert> {
   Convert(Expr *Operand, const Type *To)
       : Node(Operand->Range), Operand(Operand) {
@@ -189,8 +195,8 @@ struct Call : Node<Expr, ExprKind::Call> {
   FunctionDecl *Callee = nullptr;
 };
 
-/// A call of a C function that returns an int. After Sema, an argument is an
-/// int, a string or an array.
+/// A call of a C function that returns an integer. After Sema, an argument is
+/// an integer, a string or an array.
 struct Callout : Node<Expr, ExprKind::Callout> {
   Callout(SourceRange Range, StringLiteral *Symbol,
           MutableArrayRef<Expr *> Arguments)

@@ -40,7 +40,8 @@ struct Block : Node<Stmt, StmtKind::Block> {
   SourceRange Close;
 };
 
-/// Brings local variables into scope, and zeroes them each time it is reached.
+/// Brings local variables into scope, and initializes them each time it is
+/// reached.
 struct Declare : Node<Stmt, StmtKind::Declare> {
   Declare(SourceRange Range, ArrayRef<VarDecl *> Vars)
       : Node(Range), Vars(Vars) {}
@@ -56,10 +57,13 @@ struct Assign : Node<Stmt, StmtKind::Assign> {
          std::optional<BinaryOp> Op, Expr *Value)
       : Node(Range), Target(Target), Spelling(Spelling), Op(Op), Value(Value) {}
 
+  /// Where a division by zero is reported.
+  SourceLoc operatorLoc() const { return rangeOf(Spelling).Start; }
+
   Expr *Target;
   /// The operator in the source.
   StringRef Spelling;
-  /// Add or Subtract, in the type of Target.
+  /// An arithmetic operator, in the type of Target.
   std::optional<BinaryOp> Op;
   Expr *Value;
 };

@@ -21,6 +21,8 @@ public:
     Char,
     Int,
     UInt,
+    /// 64 bits, whatever the dialect calls it.
+    Long,
     Float,
     /// Of a string literal.
     String,
@@ -30,10 +32,14 @@ public:
   /// Any kind but Array, which ASTContext::arrayOf makes.
   static const Type *get(Kind K);
 
+  /// A boolean that is stored in four bytes. Only an element has this type.
+  static const Type *wideBool();
+
   Kind kind() const { return TheKind; }
   bool is(Kind K) const { return TheKind == K; }
   bool isArray() const { return is(Array); }
-  bool isInteger() const { return is(Char) || is(Int) || is(UInt); }
+  bool isInteger() const { return is(Char) || is(UInt) || isSigned(); }
+  bool isSigned() const { return is(Int) || is(Long); }
   bool isScalar() const { return isInteger() || is(Bool) || is(Float); }
   bool isCharArray() const { return isArray() && Element->is(Char); }
 
@@ -44,7 +50,8 @@ public:
   uint64_t size() const { return Size; }
 
   /// As a program writes it: "int[2][3]".
-  std::string spelling(StringRef BoolWord = "bool") const;
+  std::string spelling(StringRef BoolWord = "bool",
+                       StringRef LongWord = "long") const;
 
 private:
   friend class ASTContext;

@@ -29,6 +29,12 @@ ArrayRef<CFunction> knownCFunctions();
 const CFunction *findCFunction(StringRef Name);
 bool isSupportFunction(StringRef Name);
 
+enum class CResult : uint8_t { Int, Unsigned, Wide };
+/// How much of a 64-bit register holds the result of Name. Only functions of
+/// the C library and of the support library are known to fill less than all of
+/// it.
+CResult resultOfCFunction(StringRef Name);
+
 } // namespace decaf
 
 #endif // DECAF_BASIC_CLIBRARY_H

@@ -85,6 +85,10 @@ public:
 
   /// Drops all later diagnostics, which would only echo the last one.
   void giveUp() { GaveUp = true; }
+  /// For a trial, which only asks whether there is any error.
+  void giveUpAtFirstError() { IsTrial = true; }
+  /// Drops all but the first error in the source, and gives up.
+  Diagnostic &keepFirstErrorOnly();
   bool hasGivenUp() const { return GaveUp; }
   bool reachedErrorLimit() const { return ReachedErrorLimit; }
 
@@ -114,6 +118,7 @@ private:
   unsigned ErrorCount = 0, WarningCount = 0;
   bool IgnoreWarnings = false, WarningsAreErrors = false;
   bool HasFatalWarning = false, GaveUp = false, ReachedErrorLimit = false;
+  bool IsTrial = false;
 };
 
 namespace detail {

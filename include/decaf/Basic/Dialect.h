@@ -7,7 +7,16 @@
 
 namespace decaf {
 
-enum class Dialect : uint8_t { MIT, Sharif, MiniC, SPL };
+/// MIT is the edition of 2010.
+enum class Dialect : uint8_t {
+  MIT,
+  Sharif,
+  MiniC,
+  SPL,
+  MIT2019,
+  MIT2024,
+  MIT2025
+};
 
 } // namespace decaf
 

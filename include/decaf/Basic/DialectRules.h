@@ -11,6 +11,9 @@
 
 namespace decaf {
 
+/// What may end the header of a 'for' loop. Each allows more than the last.
+enum class LoopUpdate : uint8_t { Compound, Assignment, AssignmentOrCall };
+
 struct DialectRules {
   Dialect Id;
   /// The value of --lang.
@@ -40,9 +43,21 @@ struct DialectRules {
   bool LocalArrays = false;
   /// Whether declarations come before all statements of their block.
   bool DeclarationsFirst = false;
+  /// Whether variables may have initializers, and be 'const'.
+  bool Initializers = false;
+  LoopUpdate ForUpdate = LoopUpdate::Assignment;
 
   // Semantics.
-  bool Callouts = false;
+  /// The two ways to call C.
+  bool Callouts = false, Imports = false;
+  /// Whether 'int' has 64 bits, and so is the tree's Long.
+  bool WideInt = false;
+  /// Whether 'long' exists beside 'int'.
+  bool LongType = false;
+  /// Whether C sees the elements of a boolean array as ints.
+  bool WideBoolElements = false;
+  /// The exit status for a function that ends without its result.
+  int NoResultStatus = 254;
   /// Without a char type, a character literal is an int.
   bool CharType = false;
   bool FloatType = false;
@@ -57,6 +72,8 @@ struct DialectRules {
   bool WritesBoolAsInt = false;
   /// Whether the interpreter reports a type error only on reaching it.
   bool InterpreterDefersErrors = false;
+
+  bool isMIT() const { return Callouts || Imports; }
 };
 
 ArrayRef<DialectRules> allDialects();

@@ -24,7 +24,8 @@ struct Program;
 struct Token;
 
 struct FrontendOptions {
-  /// Without this, the file's extension decides.
+  /// Without this, the file's extension decides, and for MIT Decaf its first
+  /// token.
   std::optional<Dialect> Language;
   std::vector<std::string> IncludeFolders;
   /// What follows -W on the command line: "all", "error", "no-format".
@@ -33,6 +34,8 @@ struct FrontendOptions {
   /// Leaves in the tree the errors that the dialect's interpreter reports only
   /// on reaching them. Such a tree cannot become IR.
   bool ForInterpreter = false;
+  /// For the MIT course's graders: only 'import' implies a later edition.
+  bool CourseMode = false;
 };
 
 /// An error or a warning. Lines and columns count from 1.

@@ -4,6 +4,8 @@
 //   void @decaf.check.divisor(i32 %divisor, ptr %site)
 //   void @decaf.check.result(i32 %returned, ptr %site)
 //
+// The first two have twins for i64, whose names end in 64.
+//
 // Each returns if its test passes and ends the program otherwise. To LLVM it is
 // a call that may not return and that touches only the runtime's memory, so it
 // stays in order with output and with other checks, while the program's
@@ -21,11 +23,14 @@ namespace decaf {
 
 enum class CheckKind : uint8_t { Bounds, Divisor, Result };
 
-llvm::FunctionCallee declareCheck(llvm::Module &M, CheckKind Kind);
+llvm::FunctionCallee declareCheck(llvm::Module &M, CheckKind Kind,
+                                  llvm::Type *Tested);
 /// The runtime function that reports a failed check. It takes the site, after
 /// the index and the length for a bounds check.
-llvm::FunctionCallee declareFailure(llvm::Module &M, CheckKind Kind);
-std::string failureName(CheckKind Kind);
+llvm::FunctionCallee declareFailure(llvm::Module &M, CheckKind Kind,
+                                    llvm::Type *Tested);
+/// The kind of check whose failure F reports, if it reports one.
+std::optional<CheckKind> failureReportedBy(const llvm::Function &F);
 
 /// A call of a check intrinsic. Use it with isa and dyn_cast.
 class CheckInst : public llvm::CallInst {

@@ -34,6 +34,7 @@ private:
   Token lexBadComment();
   Token lexWord();
   Token lexNumber();
+  Token takeInteger(size_t Length);
   Token lexPunctuator();
   Token lexForeignOperator(const Spelling &Foreign);
   Token lexStrayCharacter();

@@ -53,7 +53,7 @@ std::string describe(const Token &T);
 StringRef handoutName(const Token &T);
 
 /// The value of an integer literal, held at a bound above any valid one.
-int64_t integerValue(StringRef Literal);
+uint64_t integerValue(StringRef Literal);
 /// The characters between the quotes of a well-formed literal.
 std::string unescape(StringRef Literal);
 

@@ -1,0 +1,23 @@
+// Which dialect a file is in, where nobody has said, or has said wrongly.
+
+#ifndef DECAF_LIB_FRONTEND_CHOOSEDIALECT_H
+#define DECAF_LIB_FRONTEND_CHOOSEDIALECT_H
+
+#include "decaf/Basic/Diagnostic.h"
+#include "decaf/Basic/DialectRules.h"
+
+namespace decaf {
+
+/// Goes by the extension, and for MIT Decaf by the first token.
+Dialect chooseDialect(StringRef Name, StringRef Text, bool CourseMode);
+
+enum class Stage : uint8_t { Parse, Check };
+
+/// The main file has failed this stage. If another dialect would take it,
+/// leaves one error, which names that dialect's flag.
+void suggestDialect(DiagnosticEngine &Diags, const DialectRules &Own,
+                    Stage Failed);
+
+} // namespace decaf
+
+#endif // DECAF_LIB_FRONTEND_CHOOSEDIALECT_H
