@@ -19,6 +19,7 @@ class Variable:
     bounds: tuple[int, int] | None = None
     is_index: bool = False
     is_writable: bool = True
+    is_const: bool = False
 
 
 @dataclass

@@ -1,16 +1,22 @@
 """Random expressions, with subscripts and divisors at the edge of failing."""
 
 from .context import Context, Variable
-from .dialects import MINIC, MIT, SPL
+from .dialects import MINIC, MIT2025, SPL
 
 EDGES = (0, 1, -1, 2, 3, 7, 255, 256, 46341, 65535, 65536, 1000003, 16777217,
          1073741824, 2147483646, 2147483647, -2147483647, -2147483648)
+WIDE_EDGES = (*EDGES, 2**31, 2**32, 2**32 + 1, -2**32, 3037000500, 2**62, 2**63 - 1, -2**63)
 FLOATS = ("0.0", "1.0", "0.5", "3.25", "0.1", "1.0e7", "9.5e-4", "3.0e38", "1.0e-40")
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
 
-def number(value: int) -> str:
-    return f"({value})" if value < 0 else str(value)
+def number(value: int, type_: str = "int") -> str:
+    text = str(value) + "L" * (type_ == "long")
+    return f"({text})" if value < 0 else text
+
+
+def edges(c: Context, type_: str) -> tuple[int, ...]:
+    return WIDE_EDGES if c.dialect.bits(type_) == 64 else EDGES
 
 
 def literal(c: Context, type_: str) -> str:
@@ -24,7 +30,7 @@ def literal(c: Context, type_: str) -> str:
     if type_ == "uint":
         return pick(("2147483648", "4294967295", "3000000000"))
     is_large = c.has("large-values") and c.chance(0.25)
-    return number(pick(EDGES) if is_large else c.random.randint(-9, 20))
+    return number(pick(edges(c, type_)) if is_large else c.random.randint(-9, 20), type_)
 
 
 def affine(c: Context, indices: list[Variable]) -> tuple[str, int, int]:
@@ -57,8 +63,9 @@ def affine_subscript(c: Context, length: int, indices: list[Variable]) -> str | 
                               c.random.randint(-low, length - 1 - high)))
     if c.chance(0.02 if c.is_tidy else 0.08):
         # The same value, by way of an overflow.
-        detours = [f"({text} + 2147483647) - 2147483647"]
-        detours += [f"{text} + {v.name} * 65536 * 65536" for v in indices]
+        highest, root = 2**(c.dialect.int_bits - 1) - 1, 2**(c.dialect.int_bits // 2)
+        detours = [f"({text} + {highest}) - {highest}"]
+        detours += [f"{text} + {v.name} * {root} * {root}" for v in indices]
         text = c.random.choice(detours)
     return f"{text} + {number(offset)}" if offset else text
 
@@ -109,7 +116,10 @@ def call(c: Context, result: str, depth: int) -> str | None:
     return f"{callee.name}({', '.join(arguments)})"
 
 
-def divisor(c: Context, depth: int) -> str:
+def divisor(c: Context, depth: int, type_: str = "int") -> str:
+    if type_ == "long":
+        return c.random.choice((f"long({divisor(c, depth)})",
+                                f"({value(c, 'long', depth)} * 2L - 1L)"))
     if c.takes_risk():
         some = value(c, "int", depth)
         zeros = [f"({v.name} - {number(v.bounds[0])})" for v in c.hidden() if v.bounds]
@@ -118,7 +128,7 @@ def divisor(c: Context, depth: int) -> str:
     if nonzero and c.chance(0.6):
         return c.random.choice(nonzero)
     if c.chance(0.5):
-        return number(c.random.choice([edge for edge in EDGES if edge]))
+        return number(c.random.choice([edge for edge in edges(c, "int") if edge]))
     # Odd, so never zero, but often -1.
     return f"({value(c, 'int', depth)} * 2 - 1)"
 
@@ -132,7 +142,7 @@ def arithmetic(c: Context, type_: str, depth: int) -> str:
     operator = c.random.choice(operators)
     left = value(c, type_, depth - 1)
     if type_ != "float" and operator in "/%":
-        return f"({left} {operator} {divisor(c, depth - 1)})"
+        return f"({left} {operator} {divisor(c, depth - 1, type_)})"
     mixes = c.dialect is MINIC and c.chance(0.2)
     right = value(c, c.random.choice(("int", "char")) if mixes else type_, depth - 1)
     return f"({left} {operator} {right})"
@@ -160,6 +170,10 @@ def value(c: Context, type_: str, depth: int) -> str:
         return leaf(c, type_, depth)
     if c.chance(0.07):
         return f"(-({value(c, type_, depth - 1)}))"
-    if c.dialect is MIT and c.chance(0.02):
-        return f'callout("printf", "<%d>", {value(c, "int", depth - 1)})'
+    if c.dialect is MIT2025 and c.chance(0.15):
+        return f"{type_}({value(c, c.random.choice(('int', 'long')), depth - 1)})"
+    if c.dialect.has_imports and type_ == "int" and c.chance(0.03):
+        return f"len({c.random.choice(c.arrays('int')).name})"
+    if c.dialect.is_mit and type_ == "int" and c.chance(0.02):
+        return c.dialect.call_c("printf", '"<%d>"', value(c, "int", depth - 1))
     return arithmetic(c, type_, depth)

@@ -4,7 +4,7 @@ stand close together find faults which a mix of all of them hides."""
 import random
 
 LANGUAGE = ("calls", "recursion", "division", "jumps", "while", "branches", "local-variables",
-            "formats", "whole-arrays", "large-values", "other-types")
+            "formats", "whole-arrays", "large-values", "other-types", "global-indices")
 # Loop nests that are shaped for one of the optimizer's passes.
 KERNELS = ("product", "sweep", "stencil", "relax", "guarded", "update", "divide", "power",
            "either")

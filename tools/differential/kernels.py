@@ -3,9 +3,8 @@
 from collections.abc import Callable
 
 from .context import Context, Variable
-from .dialects import MIT
 from .expressions import COMPARISONS, affine, affine_subscript, divisor, element, number, value
-from .syntax import Code, accumulate, assign, block, branch, counted_loop, known
+from .syntax import Code, accumulate, assign, branch, counted_loop, known, plain_loop
 
 
 def nest(c: Context, depth: int, body: Callable[[], Code]) -> Code:
@@ -162,9 +161,7 @@ def power(c: Context) -> Code:
         index = c.indices()[-1:]
         step = assign(c, held, f"({held} * {held} + 1) % {divisor(c, 0)} * ({held} / 3 + 5)"
                                f" + {c.random.choice(('7', '7', index[0].name))}")
-        i, rounds = f"i{c.loop_depth}", c.random.choice((3, 28, 32))
-        chain = block(f"for {i} = 0, {rounds}" if c.dialect is MIT
-                      else f"for ({i} = 0; {i} < {rounds}; {i} = {i} + 1)", [step])
+        chain = plain_loop(c, f"i{c.loop_depth}", c.random.choice((3, 28, 32)), [step])
         return [assign(c, held, cell(c, source, index)), *chain,
                 assign(c, cell(c, out, index), held)]
     return nest(c, 1, body)

@@ -26,6 +26,8 @@ class Loop:
         self.before: Code = []
         self.steps: Code = []
         self.rounds = c.random.choice(ROUNDS[:12] if outer else ROUNDS)
+        # Half of them mostly keep to one counter, as those that vectorize do.
+        self.is_plain = c.chance(0.5)
         self.total = c.random.choice(c.scalars("int", writable=True)[:2]).name
 
     def add_counter(self, name: str, type_: str) -> None:
@@ -51,7 +53,9 @@ class Loop:
         self.terms.append(Term(name, high))
 
     def wrap(self, term: Term, length: int) -> Term:
-        period = self.c.random.choice([p for p in PERIODS if p <= length] or [length])
+        periods = [p for p in PERIODS if p <= length] or [length]
+        # As a ring buffer that is ample, or one that is not.
+        period = self.c.random.choice(periods[-2:] if self.c.chance(0.4) else periods)
         if self.c.dialect is MINIC and self.c.has("masks") and self.c.chance(0.7):
             return Term(f"({term.text} & {period - 1})", period - 1)
         modulus = known(self.c, period) if self.c.chance(0.15) else period
@@ -59,14 +63,16 @@ class Loop:
 
     def subscript(self, length: int) -> str:
         c, term = self.c, self.c.random.choice(self.terms)
-        if c.has("strides") and c.chance(0.35):
+        if self.is_plain:
+            term = self.terms[-1]
+        elif c.has("strides") and c.chance(0.35):
             k, other = c.random.choice((2, 2, 3, 4, 7)), c.random.choice(self.terms)
             term = c.random.choice((
                 Term(f"({term.text} * {k})", term.high * k),
                 Term(f"({term.text} * {known(c, k)})", term.high * k),
                 Term(f"({term.text} / {k})", term.high // k),
                 Term(f"({term.text} + {other.text})", term.high + other.high)))
-        if c.chance(0.3):
+        if c.chance(0.1 if self.is_plain else 0.3):
             k = c.random.choice((1, 1, 2, 3, 4, 8, 17))
             term = Term(f"({term.text} + {k})", term.high + k)
         if term.high < 2000 and c.chance(0.12):
@@ -130,7 +136,8 @@ class Loop:
         for v in c.counters[c.loop_depth - 1]:
             if c.has("counters" if v.type == "int" else "narrow-counters") and c.chance(0.4):
                 self.add_counter(v.name, v.type)
-        code = [line for _ in range(c.random.choice((1, 1, 2, 3))) for line in self.statement()]
+        code = [line for _ in range(1 if self.is_plain else c.random.randint(1, 3))
+                for line in self.statement()]
         if c.loop_depth < len(c.counters) and c.has("inner-loops") and c.chance(0.2):
             code += free_loop(c, self.terms)
         return code + self.steps

@@ -10,7 +10,7 @@ from .dialects import MINIC, MIT, ROTATION, SHARIF, SPL, Dialect
 from .expressions import EDGES, number, value
 from .loops import counters_of_level, free_loop
 from .statements import MAX_LOOP_DEPTH, new_variable, result, statement
-from .syntax import Code, assign, block, branch, declaration, show
+from .syntax import Code, assign, block, branch, declaration, initialized, plain_loop, show
 
 # No array but the one for huge pages has more elements.
 SWEEP = 400
@@ -51,10 +51,7 @@ def elements(v: Variable) -> list[str]:
 
 def sweep(c: Context, code: Code) -> Code:
     """One loop serves all arrays, since each loop costs the optimizer time."""
-    if not code:
-        return []
-    return block(f"for i0 = 0, {SWEEP}" if c.dialect is MIT
-                 else f"for (i0 = 0; i0 < {SWEEP}; i0 = i0 + 1)", code)
+    return plain_loop(c, "i0", SWEEP, code) if code else []
 
 
 def prologue(c: Context) -> Code:
@@ -62,9 +59,9 @@ def prologue(c: Context) -> Code:
     code = []
     for v in c.hidden():
         assert v.bounds
-        code.append({MIT: f'{v.name} = callout("get_int_035");', SHARIF: f"readint {v.name};",
-                     MINIC: f"cin({v.name});", SPL: assign(c, v.name, number(v.bounds[0]))
-                     }[c.dialect])
+        code.append({SHARIF: f"readint {v.name};", MINIC: f"cin({v.name});",
+                     SPL: assign(c, v.name, number(v.bounds[0]))
+                     }.get(c.dialect, f'{v.name} = {c.dialect.call_c("get_int_035")};'))
     fill = [f"spare = spare * 1103515245 + 12345; {at} = spare / 65536;"
             for type_ in ("int", "uint", "char")[:3 if c.dialect is MINIC else 1]
             for v in c.arrays(type_) for at in elements(v)]
@@ -74,6 +71,8 @@ def prologue(c: Context) -> Code:
 
 
 def digest(c: Context, type_: str, at: str) -> Code:
+    if type_ == "long":
+        return [f"spare = spare * 31 + int({at}) + int({at} / 4294967296L);"]
     if type_ == "float":
         return [f"drift = drift * 0.99 + {at};"]
     if test := {"bool": at, "char": f"{at} > 'a'" * (c.dialect is SHARIF)}.get(type_):
@@ -108,13 +107,18 @@ def indices(c: Context) -> Code:
     return [f"int i{level};" for level in range(MAX_LOOP_DEPTH + 3) if c.dialect is not MIT]
 
 
+def indices_of_main(c: Context) -> Code:
+    """Every other function has its own, so those of 'main' may be global."""
+    return [] if c.has("global-indices") and c.dialect is not SPL else indices(c)
+
+
 def body(c: Context, f: Function, budget: int, count: int) -> tuple[Code, Code]:
     """A function's declarations and its random statements."""
     c.function, c.budget = f, budget
     local = [new_variable(c, "v", False), Variable(c.fresh("v"), "int")]
     c.variables += local
     code = [line for _ in range(count) for line in statement(c, c.random.randint(1, 3))]
-    return indices(c) + [declaration(c, v) for v in local], code
+    return [initialized(c, v) for v in local], code
 
 
 def function(c: Context) -> Code:
@@ -136,7 +140,8 @@ def function(c: Context) -> Code:
     c.functions.append(f)
     parameters = ", ".join(declaration(c, p)[:-1] for p in f.parameters)
     head = f"{c.dialect.type_word(f.result)} {f.name}({parameters})"
-    return block("function " * (c.dialect is MINIC) + head, declarations + stop + code + ending)
+    return block("function " * (c.dialect is MINIC) + head,
+                 indices(c) + declarations + stop + code + ending)
 
 
 def loop_variables(c: Context) -> list[Variable]:
@@ -155,7 +160,7 @@ def loop_variables(c: Context) -> list[Variable]:
 def loop_body(c: Context) -> tuple[Code, Code]:
     c.function = Function("main", "void", [])
     c.counters = [counters_of_level(c) for _ in range(2)]
-    return ([*indices(c), *(declaration(c, v) for level in c.counters for v in level)],
+    return ([declaration(c, v) for level in c.counters for v in level],
             [line for _ in range(c.random.randint(3, 5)) for line in free_loop(c, [])])
 
 
@@ -168,7 +173,10 @@ def generate(seed: int) -> Program:
     c = Context(generator, dialect, generator.choice((0, 0, 0.02, 0.08)), features.draw(generator))
     variables = loop_variables(c) if is_loops else global_variables(c)
     c.variables += variables
-    code = [declaration(c, v) for v in variables] + ["int spare;"]
+    code = [f"import {name};" for name in ("printf", "memset", "get_int_035")
+            if dialect.has_imports]
+    code += [initialized(c, v) for v in variables] + ["int spare;"]
+    code += [] if indices_of_main(c) else indices(c)
     code += ["float drift;"] * (dialect is SHARIF)
     has_functions = dialect.has_functions and c.has("calls") and not is_loops
     functions = [line for _ in range(generator.randint(1, 3) * has_functions)
@@ -176,7 +184,8 @@ def generate(seed: int) -> Program:
     start = prologue(c)
     declarations, middle = (loop_body(c) if is_loops else
                             body(c, Function("main", "void", []), 20000, generator.randint(4, 7)))
-    main = declarations + start + middle + epilogue(c, c.variables[len(c.hidden()):])
+    main = (indices_of_main(c) + declarations + start + middle
+            + epilogue(c, c.variables[len(c.hidden()):]))
 
     if dialect is SPL:
         code = block("void main()", code + main)

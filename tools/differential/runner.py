@@ -40,8 +40,8 @@ def engines(seed: int, program: Program) -> list[list[str]]:
     return flags
 
 
-def commands(compiler: Path, flags: list[str], source: Path) -> list[list[str]]:
-    command = [str(compiler), "-w", *flags, str(source)]
+def commands(compiler: Path, flags: list[str], source: Path, program: Program) -> list[list[str]]:
+    command = [str(compiler), "-w", f"--lang={program.dialect.name}", *flags, str(source)]
     if flags[0].startswith("--"):
         return [command]
     executable = str(source.with_suffix(".exe"))
@@ -69,7 +69,7 @@ def keep(compiler: Path, flags: list[str], seed: int, program: Program, folder: 
     source.with_suffix(".in").write_text(program.input)
 
     def shell(flags: list[str]) -> str:
-        steps = commands(compiler, [f for f in flags if f != "--remarks"], source)
+        steps = commands(compiler, [f for f in flags if f != "--remarks"], source, program)
         stdin = shlex.quote(str(source.with_suffix(".in")))
         return f"<({' && '.join(map(shlex.join, steps))} <{stdin} 2>&1; echo $?)"
 
@@ -83,7 +83,7 @@ def examine(compiler: Path, seed: int, failures: Path, extra: list[str]) -> Verd
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "p" + program.dialect.extension)
         source.write_text(program.text)
-        expected = run(commands(compiler, ["--interpret"], source), program.input)
+        expected = run(commands(compiler, ["--interpret"], source, program), program.input)
         verdict = Verdict(seed, expected[0])
         if verdict.status not in (0, 253, 254, 255):
             verdict.failure = (keep(compiler, ["--interpret"], seed, program, failures)
@@ -91,7 +91,7 @@ def examine(compiler: Path, seed: int, failures: Path, extra: list[str]) -> Verd
             return verdict
         for flags in engines(seed, program):
             flags += extra
-            status, output = run(commands(compiler, flags, source), program.input)
+            status, output = run(commands(compiler, flags, source, program), program.input)
             verdict.passes |= {name.decode() for name in REMARK.findall(output) if name}
             if (status, REMARK.sub(b"", output)) != expected or "budget" in verdict.passes:
                 verdict.failure = (keep(compiler, flags, seed, program, failures)

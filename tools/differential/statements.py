@@ -1,10 +1,10 @@
 """Random statements. Every loop has a bound that its body cannot undo."""
 
 from .context import Context, Variable
-from .dialects import MINIC, MIT, SHARIF, SPL
-from .expressions import call, location, number, subscript, value
+from .dialects import MINIC, MIT, MIT2024, SHARIF, SPL
+from .expressions import call, divisor, location, number, subscript, value
 from .kernels import kernel
-from .syntax import Code, accumulate, assign, block, branch, counted_loop, declaration, show
+from .syntax import Code, accumulate, assign, block, branch, counted_loop, initialized, show
 
 # Functions declare an index for each level.
 MAX_LOOP_DEPTH = 5
@@ -14,7 +14,9 @@ def new_variable(c: Context, prefix: str, may_be_array: bool) -> Variable:
     type_ = c.some_type()
     rank = c.random.randint(0, c.dialect.max_rank) if may_be_array else 0
     sizes = (1, 2, 7, 16, 100) if rank == 1 else (1, 3, 6)
-    return Variable(c.fresh(prefix), type_, tuple(c.random.choices(sizes, k=rank)))
+    is_const = c.dialect is MIT2024 and prefix == "v" and not rank and c.chance(0.2)
+    return Variable(c.fresh(prefix), type_, tuple(c.random.choices(sizes, k=rank)),
+                    is_writable=not is_const, is_const=is_const)
 
 
 def assignment(c: Context) -> Code:
@@ -22,12 +24,14 @@ def assignment(c: Context) -> Code:
     target = location(c, type_, 1)
     if not target:
         return output(c)
+    if c.dialect.has_steps and type_ != "bool" and c.chance(0.15):
+        return [target + c.random.choice(("++;", "--;"))]
     if c.dialect is MINIC and type_ != "bool":
-        if c.chance(0.15):
-            return [target + c.random.choice(("++;", "--;"))]
         type_ = c.random.choice((type_, "int", "uint", "char"))
-    if c.dialect is MIT and type_ == "int" and c.chance(0.4):
-        return [f"{target} {c.random.choice('+-')}= {value(c, 'int', 2)};"]
+    if c.dialect.compounds and type_ != "bool" and c.chance(0.4):
+        operator = c.random.choice(c.dialect.compounds)
+        operand = divisor(c, 1, type_) if operator in "/%" else value(c, type_, 2)
+        return [f"{target} {operator}= {operand};"]
     return [assign(c, target, value(c, type_, 3))]
 
 
@@ -38,18 +42,21 @@ def printf(c: Context) -> Code:
         flags = "".join(c.random.sample("-" if letter in "cs" else "-0+ ", c.chance(0.4)))
         width = c.random.choice(("", "", "1", "3", "12", "40"))
         precision = ".2" if letter != "c" and c.chance(0.08) else ""
+        type_ = "long" if "long" in c.dialect.types and c.chance(0.4) else "int"
+        is_wide = c.dialect.bits(type_) == 64 and letter not in "cs"
+        size = c.random.choice(("l", "ll", "" if type_ == "int" else "l")) * is_wide
         pieces += [c.random.choice(("", " ", "%%", "a longer piece of plain text: ")),
-                   f"%{flags}{width}{precision}{letter}"]
+                   f"%{flags}{width}{precision}{size}{letter}"]
         arguments.append(c.random.choice(('""', '"word"', '"50%d"')) if letter == "s"
-                         else value(c, "int", 2))
-    text = ", ".join(['"printf"', '"' + "".join(pieces) + '\\n"', *arguments])
+                         else value(c, type_, 2))
+    text = c.dialect.call_c("printf", '"' + "".join(pieces) + '\\n"', *arguments)
     if c.chance(0.15) and (target := location(c, "int", 0)):
-        return [f"{target} = callout({text});"]
-    return [f"callout({text});"]
+        return [f"{target} = {text};"]
+    return [f"{text};"]
 
 
 def output(c: Context) -> Code:
-    if c.dialect is MIT and c.has("formats") and c.chance(0.6):
+    if c.dialect.is_mit and c.has("formats") and c.chance(0.6):
         return printf(c)
     type_ = c.random.choice(("int", "bool", *c.dialect.types))
     return show(c, type_, value(c, type_, 2))
@@ -68,8 +75,8 @@ def whole_array(c: Context) -> Code:
     if c.dialect is MINIC and array.type == "char" and len(array.dimensions) == 1:
         text = "decaffeinated"[:c.random.randint(0, array.dimensions[0])]
         return [f'{array.name} = "{text}";', f"cout({array.name});"]
-    if c.dialect is MIT and array.type == "int":
-        return [f'callout("memset", {array.name}, {value(c, "int", 0)}, 4);']
+    if c.dialect.is_mit and array.type == "int":
+        return [c.dialect.call_c("memset", array.name, value(c, "int", 0), "4") + ";"]
     return assignment(c)
 
 
@@ -156,4 +163,4 @@ def statements(c: Context, depth: int) -> Code:
                  for _ in range(count)]
     with c.scope(*variables):
         body = [line for _ in range(c.random.randint(1, 3)) for line in statement(c, depth)]
-    return [declaration(c, v) for v in variables] + body
+    return [initialized(c, v) for v in variables] + body

@@ -3,14 +3,23 @@
 from collections.abc import Callable
 
 from .context import Context, Variable
-from .dialects import MINIC, MIT, SHARIF, SPL
-from .expressions import number
+from .dialects import MINIC, MIT, MIT2019, MIT2024, SPL
+from .expressions import literal, number
 
 Code = list[str]
 
 
 def block(head: str, body: Code) -> Code:
     return [f"{head} {{".lstrip(), *("  " + line for line in body), "}"]
+
+
+def initialized(c: Context, v: Variable) -> str:
+    """A declaration that may have an initializer."""
+    if not v.is_const and (c.dialect is not MIT2024 or v.dimensions > (20,) or c.chance(0.5)):
+        return declaration(c, v)
+    values = [literal(c, v.type).strip("()") for _ in range(max(v.dimensions, default=1))]
+    tail = "[] = {" + ", ".join(values) + "}" if v.dimensions else f" = {values[0]}"
+    return f"{'const ' * v.is_const}{c.dialect.type_word(v.type)} {v.name}{tail};"
 
 
 def declaration(c: Context, v: Variable) -> str:
@@ -22,7 +31,7 @@ def assign(c: Context, target: str, value: str) -> str:
 
 
 def accumulate(c: Context, target: str, value: str) -> str:
-    if c.dialect is MIT:
+    if c.dialect.compounds:
         return f"{target} += {value};"
     return assign(c, target, f"{target} + {value}")
 
@@ -35,8 +44,9 @@ def branch(c: Context, condition: str, then: Code, otherwise: Code | None = None
 
 
 def show(c: Context, type_: str, value: str) -> Code:
-    if c.dialect is MIT:
-        return [f'callout("printf", "%d\\n", {value});']
+    if c.dialect.is_mit:
+        size = "l" * (c.dialect.bits(type_) == 64)
+        return [c.dialect.call_c("printf", f'"%{size}d\\n"', value) + ";"]
     if c.dialect is MINIC:
         return [f'cout({value}, "\\n");']
     if c.dialect is SPL:
@@ -57,6 +67,21 @@ def known(c: Context, value: int) -> str:
     return number(value)
 
 
+def step(c: Context, name: str, by: int) -> str:
+    """The last part of a 'for' header."""
+    sign = "+" if by > 0 else "-"
+    if c.dialect.has_steps and abs(by) == 1:
+        return name + sign * 2
+    if c.dialect is MIT2019 or (c.dialect.compounds and c.chance(0.5)):
+        return f"{name} {sign}= {abs(by)}"
+    return f"{name} = {name} {sign} {abs(by)}"
+
+
+def plain_loop(c: Context, i: str, rounds: int, body: Code) -> Code:
+    return block(f"for {i} = 0, {rounds}" if c.dialect is MIT
+                 else f"for ({i} = 0; {i} < {rounds}; {step(c, i, 1)})", body)
+
+
 def counted_loop(c: Context, first: int, end: int, body: Callable[[Variable], Code]) -> Code:
     """A loop whose index takes values from first up to end, in some order."""
     index = Variable(f"i{c.loop_depth}", "int", bounds=(first, max(first, end - 1)),
@@ -72,9 +97,9 @@ def counted_loop(c: Context, first: int, end: int, body: Callable[[Variable], Co
         return block(f"for {i} = {low}, {high}", lines)
     if c.dialect is SPL:
         return [assign(c, i, low), *block(f"while ({i} < {high})", [*lines, f"{i} := {i} + 1;"])]
-    up = f"{i} = {i} + 1" if c.dialect is SHARIF else f"{i}++"
+    up = step(c, i, 1)
     headers = [f"{i} = {low}; {i} < {high}; {up}", f"{i} = {low}; {i} <= {high} - 1; {up}"]
     if not c.is_tidy or c.chance(0.2):
-        headers += [f"{i} = {high} - 1; {i} >= {low}; {i} = {i} - 1",
-                    f"{i} = {low}; {i} < {high}; {i} = {i} + 2"]
+        headers += [f"{i} = {high} - 1; {i} >= {low}; {step(c, i, -1)}",
+                    f"{i} = {low}; {i} < {high}; {step(c, i, 2)}"]
     return block(f"for ({c.random.choice(headers)})", lines)
