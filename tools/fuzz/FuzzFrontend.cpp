@@ -1,8 +1,8 @@
 // Feeds any bytes to a front end, and whatever it accepts to the code
-// generators. DECAF_FUZZ_FILE is the name that the bytes go by, which picks the
-// dialect.
+// generators. DECAF_FUZZ_LANG picks the dialect, as --lang does.
 
 #include "decaf/Basic/DiagnosticPrinter.h"
+#include "decaf/Basic/DialectRules.h"
 #include "decaf/Basic/LargeStack.h"
 #include "decaf/Frontend/Frontend.h"
 #include "decaf/VM/CodeGen.h"
@@ -27,13 +27,22 @@ static void generateForMachine(Compilation &Source, bool Optimize) {
     llvm::reportFatalInternalError("the machine refuses generated code");
 }
 
+static Dialect chosenDialect() {
+  std::optional<std::string> Flag =
+      llvm::sys::Process::GetEnv("DECAF_FUZZ_LANG");
+  for (const DialectRules &Rules : allDialects())
+    if (Rules.Flag == Flag)
+      return Rules.Id;
+  return Dialect::MIT;
+}
+
 static void compile(std::string Bytes) {
-  static const std::string Name =
-      llvm::sys::Process::GetEnv("DECAF_FUZZ_FILE").value_or("input.dcf");
+  static const Dialect Language = chosenDialect();
   FrontendOptions Options;
+  Options.Language = Language;
   Options.WarningOptions = {"all"};
   Compilation Source =
-      llvm::cantFail(Compilation::fromText(Name, std::move(Bytes), Options));
+      llvm::cantFail(Compilation::fromText("input", std::move(Bytes), Options));
   bool IsLegal = Source.check();
   Source.printDiagnostics(llvm::nulls());
   printDiagnosticsAsJSON(Source.diagnostics(), llvm::nulls());
