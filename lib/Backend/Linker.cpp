@@ -5,8 +5,13 @@
 #include "decaf/Basic/Text.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
+#include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/IR/Constants.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/InstrTypes.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Linker/Linker.h"
+#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 
 using namespace decaf;
@@ -97,6 +102,73 @@ static Expected<std::vector<std::string>> compileInputs(const Workspace &Space,
   return Inputs;
 }
 
+static bool isCFile(StringRef Input) {
+  return !Input.starts_with("-") && Input.ends_with(".c");
+}
+
+/// Our code generator has no assembler, and a clash of names is best told by
+/// the linker.
+static bool canJoin(const llvm::Module &Part, const llvm::Module *Others) {
+  return Part.getModuleInlineAsm().empty() &&
+         llvm::none_of(Part.global_values(),
+                       [&](const llvm::GlobalValue &V) {
+                         const llvm::GlobalValue *Earlier =
+                             Others ? Others->getNamedValue(V.getName())
+                                    : nullptr;
+                         return V.getName() == "main" ||
+                                V.getName().starts_with("decaf_") ||
+                                (V.isStrongDefinitionForLinker() &&
+                                 V.hasExternalLinkage() && Earlier &&
+                                 !Earlier->isDeclaration());
+                       }) &&
+         llvm::none_of(Part, [](const llvm::Function &F) {
+           return llvm::any_of(llvm::instructions(F),
+                               [](const llvm::Instruction &I) {
+                                 return isa<llvm::CallBase>(I) &&
+                                        cast<llvm::CallBase>(I).isInlineAsm();
+                               });
+         });
+}
+
+std::unique_ptr<llvm::Module> decaf::takeCCode(LinkJob &Job,
+                                               llvm::LLVMContext &Context) {
+  // After any failure the files are compiled as usual, which says what is
+  // wrong.
+  std::string Messages;
+  llvm::raw_string_ostream OS(Messages);
+  LinkJob ToBitcode = Job;
+  llvm::erase_if(ToBitcode.Inputs, std::not_fn(isCFile));
+  ToBitcode.CFlags.emplace_back("-emit-llvm");
+  ToBitcode.Messages = &OS;
+  if (ToBitcode.Inputs.empty())
+    return nullptr;
+  auto Space = llvm::expectedToOptional(Workspace::create());
+  auto Files = Space
+                   ? llvm::expectedToOptional(compileInputs(**Space, ToBitcode))
+                   : std::nullopt;
+  if (!Files)
+    return nullptr;
+
+  std::unique_ptr<llvm::Module> All;
+  for (const std::string &File : *Files) {
+    auto Bytes = llvm::MemoryBuffer::getFile(File);
+    auto Part =
+        Bytes
+            ? llvm::expectedToOptional(llvm::parseBitcodeFile(**Bytes, Context))
+            : std::nullopt;
+    if (!Part || !canJoin(**Part, All.get()))
+      return nullptr;
+    if (!All)
+      All = std::move(*Part);
+    else if (llvm::Linker::linkModules(*All, std::move(*Part)))
+      return nullptr;
+  }
+  *Job.Messages << Messages;
+  llvm::erase_if(Job.Inputs, isCFile);
+  Job.HadCFiles = true;
+  return All;
+}
+
 Expected<std::string>
 decaf::linkExecutable(StringRef Object, const LinkJob &Job, StringRef Runtime) {
   Expected<std::string> RuntimePath = findRuntimeFile(Runtime);
@@ -121,7 +193,7 @@ decaf::linkExecutable(StringRef Object, const LinkJob &Job, StringRef Runtime) {
     Arguments.emplace_back("-fsanitize=address,undefined");
   // Only a user's C code could need libgcc, and reading it is a tenth of a
   // link.
-  else if (Job.Inputs.empty())
+  else if (Job.Inputs.empty() && !Job.HadCFiles)
     Arguments.insert(Arguments.end(), {"-nodefaultlibs", "-lc"});
   if (Error E = runClang(**Space, Job, Arguments, "link the program"))
     return E;

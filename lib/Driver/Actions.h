@@ -41,11 +41,12 @@ Outcome printTokens(const Invocation &Call, Compilation &Source);
 // Native.cpp
 Outcome compileNatively(const Invocation &Call, Compilation &Source);
 // Callouts.cpp
+LinkJob linkJobFor(const Invocation &Call, const Program &P);
 /// Whether P cannot run in this process.
 bool needsLinker(const Invocation &Call, const Program &P);
 /// Makes an executable of Object, and writes it or runs it with Arguments.
 Outcome linkAndDeliver(const Invocation &Call, Compilation &Source,
-                       StringRef Object, StringRef Runtime,
+                       const LinkJob &Job, StringRef Object, StringRef Runtime,
                        ArrayRef<std::string> Arguments);
 // Interpret.cpp
 Outcome runInterpreter(const Invocation &Call, Compilation &Source);

@@ -11,12 +11,14 @@
 
 using namespace decaf;
 
-static LinkJob linkJobFor(const Invocation &Call, const Program &P) {
+LinkJob decaf::linkJobFor(const Invocation &Call, const Program &P) {
   LinkJob Job;
   Job.Inputs = Call.LinkInputs;
   Job.Messages = &Call.Err;
   Job.Verbose = Call.Verbose;
   Job.CFlags.push_back("-O" + std::to_string(Call.Opt.Level));
+  // Fused operations would make floats differ between engines.
+  Job.CFlags.emplace_back("-ffp-contract=off");
   if (Call.IR.Debug == DebugLevel::Full)
     Job.CFlags.emplace_back("-g");
   if (Call.Frontend.IgnoreWarnings)
@@ -79,11 +81,11 @@ static Outcome explainLinkFailure(Error Failure, const Invocation &Call,
 }
 
 Outcome decaf::linkAndDeliver(const Invocation &Call, Compilation &Source,
-                              StringRef Object, StringRef Runtime,
+                              const LinkJob &Job, StringRef Object,
+                              StringRef Runtime,
                               ArrayRef<std::string> Arguments) {
   const Program &P = Source.program();
-  Expected<std::string> Bytes =
-      linkExecutable(Object, linkJobFor(Call, P), Runtime);
+  Expected<std::string> Bytes = linkExecutable(Object, Job, Runtime);
   bool Runs = Call.Does != Action::Executable;
   if (Bytes && Runs) {
     Call.Err.flush();

@@ -15,9 +15,7 @@ static bool isPassWord(StringRef Words) {
   std::string Lower = Words.split(',').first.lower();
   StringRef Word = Lower;
   Word.consume_front("-");
-  return Word == "all" || Word == "none" ||
-         llvm::any_of(namedPasses(),
-                      [&](const NamedPass &P) { return P.Name == Word; });
+  return Word == "all" || Word == "none" || findPass(Word);
 }
 
 /// The course writes '-opt cse cp' as well as '-opt cse,cp'. This joins such a

@@ -47,6 +47,7 @@ Outcome decaf::runInterpreter(const Invocation &Call, Compilation &Source) {
   std::vector<std::string> Arguments = {P.File.str(),
                                         rulesOf(Source.dialect()).Flag.str()};
   llvm::append_range(Arguments, Call.Frontend.IncludeFolders);
-  return linkAndDeliver(Call, Source, hostObject(Source, *Machine),
-                        InterpreterLibrary, Arguments);
+  return linkAndDeliver(Call, Source, linkJobFor(Call, P),
+                        hostObject(Source, *Machine), InterpreterLibrary,
+                        Arguments);
 }

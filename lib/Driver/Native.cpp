@@ -47,7 +47,9 @@ static double secondsToOptimize() {
 
 Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
   const Program &P = Source.program();
-  Expected<Target> Machine = Target::forHost(Call.CPU, Call.Opt.Level);
+  Expected<Target> Machine = Target::forHost(
+      Call.CPU.empty() && Call.Does == Action::JIT ? "native" : Call.CPU,
+      Call.Opt.Level);
   if (!Machine)
     return Machine.takeError();
   llvm::LLVMContext Context;
@@ -61,6 +63,11 @@ Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
                           Call.Does);
   std::unique_ptr<llvm::Module> M = Source.generateIR(Context, Options);
   Machine->adopt(*M);
+
+  LinkJob Job = linkJobFor(Call, P);
+  std::unique_ptr<llvm::Module> CCode;
+  if (Call.Does >= Action::Executable && Call.Opt.Level > 1)
+    CCode = takeCCode(Job, Context);
 
   OptOptions Opt = Call.Opt;
   Deadline Limit;
@@ -78,7 +85,7 @@ Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
   llvm::raw_string_ostream RemarkStream(Remarks);
   Opt.Remarks = Call.Remarks ? &RemarkStream : nullptr;
   if (Call.Does != Action::IRGen)
-    optimize(*M, Machine->machine(), Opt);
+    optimize(*M, Machine->machine(), Opt, std::move(CCode));
   if (Call.SelfContained)
     if (Error E = embedRuntime(*M))
       return E;
@@ -99,6 +106,7 @@ Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
   if (InProcess)
     return runInProcess(Bytes);
   if (Links)
-    return linkAndDeliver(Call, Source, Bytes, RuntimeArchive, P.File.str());
+    return linkAndDeliver(Call, Source, Job, Bytes, RuntimeArchive,
+                          P.File.str());
   return Call.write(Bytes, Source);
 }

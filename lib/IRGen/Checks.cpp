@@ -90,6 +90,13 @@ CheckKind CheckInst::kind() const {
   return *kindNamed(getCalledOperand()->getName(), CheckPrefix);
 }
 
+ConstantRange CheckInst::allowed() const {
+  APInt Zero(tested()->getType()->getIntegerBitWidth(), 0);
+  if (kind() == CheckKind::Bounds)
+    return {Zero, cast<ConstantInt>(length())->getValue()};
+  return ConstantRange(Zero).inverse();
+}
+
 static StringRef readString(const Constant *Pointer) {
   const auto *Text = dyn_cast<GlobalVariable>(Pointer);
   const auto *Bytes =

@@ -1,10 +1,27 @@
+find_path(ISL_HEADERS isl/ast_build.h REQUIRED)
+# Static, like LLVM, for a quick start.
+find_library(ISL_LIBRARY NAMES libisl.a isl REQUIRED)
+find_library(GMP_LIBRARY NAMES gmp REQUIRED)
+
 decaf_library(Opt
-  SOURCES Affine.cpp BoundGrowth.cpp HideNarrowCounters.cpp KeepFramesSmall.cpp RetractClaims.cpp DirectPrintf.cpp
-          HoistElements.cpp
-          HugePages.cpp InterchangeLoops.cpp IntervalFacts.cpp Intervals.cpp
-          InvariantDivision.cpp LoopPair.cpp LoopTools.cpp LowerChecks.cpp
-          ParallelRuns.cpp PassSelection.cpp Pipeline.cpp PromoteGlobals.cpp Remarks.cpp
-          RemoveChecks.cpp SpendBudget.cpp SplitLoops.cpp UnfoldRecursion.cpp UnrollInner.cpp
-          VersionLoops.cpp
+  SOURCES PassSelection.cpp Pipeline.cpp Remarks.cpp
+          Analysis/Affine.cpp Analysis/Elements.cpp Analysis/IntervalFacts.cpp
+          Analysis/Intervals.cpp Analysis/LanePlan.cpp Analysis/LinearForms.cpp
+          Analysis/Nest.cpp Analysis/NestCost.cpp Analysis/Polyhedra.cpp
+          Analysis/ProgramRanges.cpp
+          Checks/Checks.cpp Checks/Elements.cpp Checks/LowerChecks.cpp
+          Checks/Version.cpp
+          Loops/Divide.cpp Loops/Globals.cpp Loops/HideNarrowCounters.cpp
+          Loops/IslLoops.cpp Loops/LaneWriter.cpp Loops/Lanes.cpp
+          Loops/LoopTools.cpp Loops/NestCodeGen.cpp Loops/NestSchedule.cpp
+          Loops/NestWriter.cpp Loops/Nests.cpp Loops/Runs.cpp Loops/Selects.cpp
+          Loops/Split.cpp
+          Program/BoundGrowth.cpp Program/HugePages.cpp Program/JoinCCode.cpp
+          Program/KeepFramesSmall.cpp Program/Printf.cpp Program/Ranges.cpp
+          Program/Recursion.cpp Program/RetractClaims.cpp
+          Program/SpendBudget.cpp
   USES IRGen
-  LLVM Passes)
+  LLVM Linker Passes)
+target_include_directories(DecafOpt PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(DecafOpt SYSTEM PRIVATE ${ISL_HEADERS})
+target_link_libraries(DecafOpt PRIVATE ${ISL_LIBRARY} ${GMP_LIBRARY})

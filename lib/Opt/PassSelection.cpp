@@ -14,6 +14,17 @@ ArrayRef<NamedPass> decaf::namedPasses() {
   return Table;
 }
 
+const NamedPass *decaf::findPass(StringRef Word) {
+#define ALIAS(Other, Name)                                                     \
+  if (Word.equals_insensitive(Other))                                          \
+    Word = Name;
+#include "decaf/Opt/Passes.def"
+  for (const NamedPass &Pass : namedPasses())
+    if (Pass.Name.equals_insensitive(Word))
+      return &Pass;
+  return nullptr;
+}
+
 Expected<PassSelection> PassSelection::parse(ArrayRef<std::string> Words) {
   auto Names =
       llvm::map_to_vector(namedPasses(), std::mem_fn(&NamedPass::Name));
@@ -27,13 +38,13 @@ Expected<PassSelection> PassSelection::parse(ArrayRef<std::string> Words) {
   SetAll(!Words.empty() && StringRef(Words.front()).starts_with("-"));
   for (StringRef Word : Words) {
     bool On = !Word.consume_front("-");
-    const StringRef *Found = llvm::find(Names, Word.lower());
+    const NamedPass *Found = findPass(Word);
     if (Word.equals_insensitive("all"))
       SetAll(On);
     else if (Word.equals_insensitive("none"))
       SetAll(!On);
-    else if (Found != Names.end())
-      Result.Allowed[Found - Names.begin()] = On;
+    else if (Found)
+      Result.Allowed[Found - namedPasses().begin()] = On;
     else
       return llvm::createStringError(
           "unknown optimization " + quoted(Word) + didYouMean(Word, Names) +

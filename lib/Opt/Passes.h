@@ -24,6 +24,11 @@ DECLARE_PASS(HugePages, Module);
 // These run while checks are still intrinsics.
 DECLARE_PASS(RemoveChecks, Function);
 DECLARE_PASS(PromoteGlobals, Function);
+DECLARE_PASS(OptimizeNests, Module);
+DECLARE_PASS(UseRanges, Module);
+DECLARE_PASS(InvariantDivision, Function);
+DECLARE_PASS(RunInLanes, Function);
+DECLARE_PASS(MakeSelects, Function);
 DECLARE_PASS(HoistElements, Function);
 DECLARE_PASS(VersionLoops, Function);
 
@@ -31,9 +36,6 @@ DECLARE_PASS(VersionLoops, Function);
 DECLARE_PASS(AdviseSweeps, Function);
 DECLARE_PASS(SplitLoops, Function);
 DECLARE_PASS(ParallelRuns, Function);
-DECLARE_PASS(InterchangeLoops, Function);
-DECLARE_PASS(InvariantDivision, Function);
-DECLARE_PASS(UnrollInner, Function);
 
 #undef DECLARE_PASS
 
@@ -58,6 +60,11 @@ struct LowerChecks : llvm::PassInfoMixin<LowerChecks> {
   static llvm::PreservedAnalyses run(llvm::Function &F,
                                      llvm::FunctionAnalysisManager &);
 };
+
+/// Marks the variables that joinCCode has brought in.
+constexpr llvm::StringLiteral CVariableAttribute = "decaf-c";
+/// M must have no check intrinsics left.
+void joinCCode(llvm::Module &M, std::unique_ptr<llvm::Module> Code);
 
 /// Keeps all later passes from F, and gives Reason as a remark.
 void leaveAlone(llvm::Function &F, llvm::StringRef Reason);

@@ -1,9 +1,9 @@
 // The order of the passes. There are three stages:
 //
-//  1. With checks as intrinsics: simplify, inline, and move checks out of
-//  loops.
-//  2. With checks as branches: reshape the loops that have none left.
-//  3. LLVM's usual simplification and vectorization.
+//  1. Simplify and inline, and share out the budget.
+//  2. Our own passes: first on whole nests as the source has them, then on
+//     checks, and then on the loops that have none left.
+//  3. With the user's C code, LLVM's usual simplification and vectorization.
 
 #include "decaf/Opt/Pipeline.h"
 
@@ -13,6 +13,7 @@
 #include "llvm/IR/Module.h"
 #include "llvm/IR/Verifier.h"
 #include "llvm/Passes/PassBuilder.h"
+#include "llvm/Passes/StandardInstrumentations.h"
 #include "llvm/Transforms/IPO/FunctionAttrs.h"
 #include "llvm/Transforms/IPO/GlobalOpt.h"
 #include "llvm/Transforms/IPO/SCCP.h"
@@ -83,87 +84,93 @@ static ModulePassManager analyzeGlobals() {
       onFunctions(InvalidateAnalysisPass<AAManager>()));
 }
 
-static ModulePassManager simplifyAndInline(unsigned Level) {
+static ModuleInlinerWrapperPass inlineCalls(unsigned Level) {
   // The inliner counts a check as a call, though it is only a test.
   constexpr int Generosity = 2;
   InlineParams Limits = getInlineParams(Level, /*SizeOptLevel=*/0);
   Limits.DefaultThreshold *= Generosity;
   ModuleInlinerWrapperPass Inliner(Limits, /*MandatoryFirst=*/false);
   Inliner.getPM().addPass(PostOrderFunctionAttrsPass());
+  return Inliner;
+}
 
+static auto reuseValues() { return EarlyCSEPass(/*UseMemorySSA=*/true); }
+
+static ModulePassManager simplifyAndInline(unsigned Level) {
+  auto Simplify = inOrder<FunctionPassManager>(
+      SROAPass(SROAOptions::ModifyCFG), EarlyCSEPass(), simplifyBranches(),
+      RemoveChecks());
+  // A recursion that has become a loop can be inlined.
+  if (Level > 1)
+    Simplify.addPass(UnfoldRecursion(/*MostInstructions=*/0));
   return inOrder<ModulePassManager>(
       KeepFramesSmall(), BoundGrowth(), DirectPrintf(),
-      onFunctions(SROAPass(SROAOptions::ModifyCFG), EarlyCSEPass(),
-                  simplifyBranches(), RemoveChecks()),
+      onFunctions(std::move(Simplify)),
       IPSCCPPass(IPSCCPOptions(/*AllowFuncSpec=*/false)), GlobalOptPass(),
-      std::move(Inliner), GlobalOptPass(), analyzeGlobals(),
-      onFunctions(SROAPass(SROAOptions::ModifyCFG),
-                  EarlyCSEPass(/*UseMemorySSA=*/true),
-                  CorrelatedValuePropagationPass(), InstCombinePass(),
-                  simplifyBranches(), RemoveChecks()));
+      inlineCalls(Level), GlobalOptPass(), analyzeGlobals(),
+      onFunctions(SROAPass(SROAOptions::ModifyCFG), reuseValues(),
+                  simplifyBranches(), RemoveChecks()),
+      SpendBudget());
 }
 
-static ModulePassManager ownLoopPasses(unsigned Level) {
-  auto Passes = inOrder<FunctionPassManager>(
-      // Elements move before rotation copies their reads, and again once
-      // unrolling has made other loops innermost.
-      ifHasLoops(PromoteGlobals(), EarlyCSEPass(/*UseMemorySSA=*/true),
-                 CorrelatedValuePropagationPass(), hoistInvariants(),
-                 HoistElements(),
-                 onLoops(LoopRotatePass(), LoopFullUnrollPass(Level)),
-                 simplifyBranches(), hoistInvariants(), HoistElements(),
-                 hoistInvariants(), VersionLoops()),
-      UnfoldRecursion(Level > 2 ? 400 : 100), LowerChecks(),
-      ifHasLoops(EarlyCSEPass(/*UseMemorySSA=*/true), InstCombinePass(),
-                 simplifyBranches(), hoistInvariants(), AdviseSweeps(),
-                 InvariantDivision(), InterchangeLoops(), SplitLoops(),
-                 simplifyBranches(), ParallelRuns()));
-  if (Level > 2)
-    Passes.addPass(UnrollInner());
+static ModulePassManager ownPasses(unsigned Level) {
   return inOrder<ModulePassManager>(
-      onFunctions(std::move(Passes)), ForgetEffects(),
-      createModuleToPostOrderCGSCCPassAdaptor(PostOrderFunctionAttrsPass()),
-      analyzeGlobals());
+      onFunctions(ifHasLoops(PromoteGlobals(), reuseValues())), UseRanges(),
+      OptimizeNests(), analyzeGlobals(),
+      onFunctions(
+          CorrelatedValuePropagationPass(), InstCombinePass(),
+          simplifyBranches(), RemoveChecks(),
+          // Elements move before rotation copies their reads, and again once
+          // unrolling has made other loops innermost.
+          ifHasLoops(hoistInvariants(), HoistElements(),
+                     onLoops(LoopRotatePass(), LoopFullUnrollPass(Level)),
+                     simplifyBranches(), hoistInvariants(), HoistElements(),
+                     hoistInvariants(), VersionLoops(), reuseValues(),
+                     simplifyBranches(), hoistInvariants(), InvariantDivision(),
+                     RunInLanes(), MakeSelects()),
+          UnfoldRecursion(Level > 2 ? 400 : 100), LowerChecks(),
+          ifHasLoops(reuseValues(), InstCombinePass(), simplifyBranches(),
+                     hoistInvariants(), AdviseSweeps(), SplitLoops(),
+                     simplifyBranches(), SplitLoops(), simplifyBranches(),
+                     ParallelRuns())),
+      ForgetEffects());
 }
 
-static ModulePassManager buildPipeline(PassBuilder &Builder, unsigned Level) {
+static ModulePassManager standardPasses(PassBuilder &Builder, unsigned Level,
+                                        bool HasCCode) {
   const OptimizationLevel Levels[] = {
       OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
   OptimizationLevel Theirs = Levels[Level - 1];
-  ModulePassManager Passes = simplifyAndInline(Level);
-  Passes.addPass(SpendBudget());
-  if (Level > 1)
-    Passes.addPass(ownLoopPasses(Level));
-  Passes.addPass(
-      onFunctions(LowerChecks(), Builder.buildFunctionSimplificationPipeline(
-                                     Theirs, ThinOrFullLTOPhase::None)));
   Builder.registerVectorizerStartEPCallback(
       [](FunctionPassManager &Before, OptimizationLevel) {
         Before.addPass(HideNarrowCounters());
       });
-  Passes.addPass(Builder.buildModuleOptimizationPipeline(
-      Theirs, ThinOrFullLTOPhase::None));
-  Passes.addPass(KeepZerosOut());
+  ModulePassManager Passes;
+  if (HasCCode)
+    Passes.addPass(inlineCalls(Level));
+  Passes.addPass(inOrder<ModulePassManager>(
+      createModuleToPostOrderCGSCCPassAdaptor(PostOrderFunctionAttrsPass()),
+      analyzeGlobals(),
+      onFunctions(Builder.buildFunctionSimplificationPipeline(
+          Theirs, ThinOrFullLTOPhase::None)),
+      Builder.buildModuleOptimizationPipeline(Theirs, ThinOrFullLTOPhase::None),
+      KeepZerosOut()));
   if (Level > 1)
     Passes.addPass(HugePages());
   return Passes;
 }
 
-/// Whether a pass is about to run on a function that is over its budget.
-static bool isLeftAlone(const Any &Unit) {
-  if (const auto *L = any_cast<const Loop *>(&Unit))
-    return (*L)->getHeader()->getParent()->hasOptNone();
-  const auto *F = any_cast<const Function *>(&Unit);
-  return F && (*F)->hasOptNone();
-}
-
 static void runPipeline(Module &M, TargetMachine &Machine,
-                        const OptOptions &Options) {
+                        const OptOptions &Options,
+                        std::unique_ptr<Module> CCode) {
   PassInstrumentationCallbacks Callbacks;
   Callbacks.registerShouldRunOptionalPassCallback(
-      [&](StringRef Class, const Any &Unit) {
-        return Options.Passes.allows(Class) && !isLeftAlone(Unit);
+      [&](StringRef Class, const Any &) {
+        return Options.Passes.allows(Class);
       });
+  // These skip a function that is over its budget, and serve -mllvm.
+  StandardInstrumentations Instruments(M.getContext(), /*DebugLogging=*/false);
+  Instruments.registerCallbacks(Callbacks);
   PipelineTuningOptions Tuning;
   Tuning.LoopVectorization = Tuning.SLPVectorization = Options.Level > 1;
   // Unrolling loops of unknown length costs more compile time than any other
@@ -180,19 +187,32 @@ static void runPipeline(Module &M, TargetMachine &Machine,
   Builder.registerFunctionAnalyses(Functions);
   Builder.registerLoopAnalyses(Loops);
   Builder.crossRegisterProxies(Loops, Functions, CallGraph, Modules);
-  buildPipeline(Builder, Options.Level).run(M, Modules);
+
+  ModulePassManager Ours = simplifyAndInline(Options.Level);
+  Ours.addPass(Options.Level > 1
+                   ? ownPasses(Options.Level)
+                   : inOrder<ModulePassManager>(onFunctions(LowerChecks())));
+  Ours.run(M, Modules);
+  bool HasCCode = CCode != nullptr;
+  if (HasCCode) {
+    Modules.clear();
+    joinCCode(M, std::move(CCode));
+  }
+  standardPasses(Builder, Options.Level, HasCCode).run(M, Modules);
 }
 
 void decaf::optimize(Module &M, TargetMachine &Machine,
-                     const OptOptions &Options) {
+                     const OptOptions &Options, std::unique_ptr<Module> CCode) {
   std::optional<RemarkCollector> Remarks;
   if (Options.Remarks)
     Remarks.emplace(M);
   if (Options.Level == 0) {
     for (Function &F : M)
       lowerChecks(F);
+    if (CCode)
+      joinCCode(M, std::move(CCode));
   } else {
-    runPipeline(M, Machine, Options);
+    runPipeline(M, Machine, Options, std::move(CCode));
     // LLVM's own assertions are off in the packages that most people have.
     if (verifyModule(M, &errs()))
       reportFatalInternalError("decaf-llvm's optimizer made invalid IR");

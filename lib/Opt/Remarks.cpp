@@ -41,7 +41,9 @@ static std::string explainObstacle(StringRef Reason) {
   for (const auto &[Theirs, Ours] : Translations)
     if (Reason.contains(Theirs))
       return Ours.str();
-  Reason.consume_front("loop not vectorized: ");
+  if (Reason.consume_front("loop not vectorized") &&
+      !Reason.consume_front(": "))
+    return "LLVM gives no reason";
   return Reason.split('\n').first.str();
 }
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from .timing import PROGRAMS, ROOT, Setup, geometric_mean, heading, race, row, run
+from .twin import twin
 
 FAST = ["-O3", "-march=native"]
 SHOWCASES = {
@@ -19,6 +20,15 @@ def milliseconds(seconds: float) -> str:
     return f"{1000 * seconds:.0f}"
 
 
+def twin_of(s: Setup, source: Path) -> Path:
+    """NAME.c, or else the twin that the rules make."""
+    if (path := source.with_suffix(".c")).exists():
+        return path
+    path = s.work / "twin.c"
+    path.write_text(twin(source))
+    return path
+
+
 def against_c(s: Setup, group: str) -> None:
     ratios: list[float] = []
     for source in s.programs(PROGRAMS / group):
@@ -26,8 +36,8 @@ def against_c(s: Setup, group: str) -> None:
             heading("program", "ours, ms", "clang-22, ms", "gcc, ms", "ratio")
         ours, clang, gcc = (s.work / name for name in ("ours", "clang", "gcc"))
         run([s.compiler, *FAST, source, "-o", ours])
-        run(["clang-22", *FAST, source.with_suffix(".c"), "-o", clang])
-        run(["gcc", *FAST, source.with_suffix(".c"), "-o", gcc])
+        for compiler, output in (("clang-22", clang), ("gcc", gcc)):
+            run([compiler, *FAST, "-ffp-contract=off", "-w", twin_of(s, source), "-o", output])
         times = race([[[ours]], [[clang]], [[gcc]]], s.rounds, s.input_of(source))
         ratios.append(times[0] / min(times[1:]))
         row(source.name, *map(milliseconds, times), f"{ratios[-1]:.2f}")
@@ -37,8 +47,8 @@ def against_c(s: Setup, group: str) -> None:
 
 def code(s: Setup) -> None:
     """Checked code over the faster of its two unchecked C twins."""
-    against_c(s, "core")
-    against_c(s, "further")
+    for group in ("core", "further", "numeric", "ordinary"):
+        against_c(s, group)
 
 
 def passes(s: Setup) -> None:
@@ -46,7 +56,7 @@ def passes(s: Setup) -> None:
     heading("pass", "program", "with, ms", "without, ms", "ratio")
     for name, program in SHOWCASES.items():
         source = PROGRAMS / program
-        if s.only and source.stem not in s.only:
+        if not s.wants(source):
             continue
         with_it, without = s.work / "with", s.work / "without"
         run([s.compiler, *FAST, source, "-o", with_it])

@@ -23,14 +23,16 @@ class BenchmarkError(Exception):
 class Setup:
     compiler: Path
     rounds: int
-    # If not empty, only the programs with these names.
+    # If not empty, only the programs with these names, or in these folders.
     only: list[str]
     work: Path
 
     def programs(self, folder: Path, suffixes: Sequence[str] = SOURCE_SUFFIXES) -> list[Path]:
         return [path for path in sorted(folder.iterdir())
-                if len(path.suffixes) == 1 and path.suffix in suffixes
-                and (not self.only or path.stem in self.only)]
+                if len(path.suffixes) == 1 and path.suffix in suffixes and self.wants(path)]
+
+    def wants(self, source: Path) -> bool:
+        return not self.only or bool({source.stem, source.parent.name} & set(self.only))
 
     def input_of(self, source: Path) -> Path | None:
         """NAME.in, or what the program NAME.in.dcf prints."""

@@ -7,7 +7,7 @@ LANGUAGE = ("calls", "recursion", "division", "jumps", "while", "branches", "loc
             "formats", "whole-arrays", "large-values", "other-types", "global-indices")
 # Loop nests that are shaped for one of the optimizer's passes.
 KERNELS = ("product", "sweep", "stencil", "relax", "guarded", "update", "divide", "power",
-           "either")
+           "either", "random_nest", "search", "choose", "lookup")
 # The parts of a free-form loop.
 LOOPS = ("cycles", "masks", "narrow-counters", "counters", "strides", "reductions",
          "early-exits", "indirection", "inner-loops")

@@ -3,7 +3,9 @@
 from collections.abc import Callable
 
 from .context import Context, Variable
+from .data import choose, lookup, search
 from .expressions import COMPARISONS, affine, affine_subscript, divisor, element, number, value
+from .nests import random_nest
 from .syntax import Code, accumulate, assign, branch, counted_loop, known, plain_loop
 
 
@@ -183,7 +185,7 @@ def either(c: Context) -> Code:
 def kernel(c: Context) -> Code:
     c.is_tidy = c.chance(0.75)
     shapes = (product, product, sweep, stencil, stencil, relax, guarded, guarded, update, divide,
-              power, either)
+              power, either, *[random_nest] * 5, search, search, choose, choose, lookup)
     code = c.random.choice([shape for shape in shapes if c.has(shape.__name__)] or shapes)(c)
     c.is_tidy = False
     return code

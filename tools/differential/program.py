@@ -6,9 +6,11 @@ from dataclasses import dataclass
 
 from . import features
 from .context import Context, Function, Variable
+from .data import TABLE, TABLE_LENGTH
 from .dialects import MINIC, MIT, ROTATION, SHARIF, SPL, Dialect
 from .expressions import EDGES, number, value
 from .loops import counters_of_level, free_loop
+from .nests import SIDE
 from .statements import MAX_LOOP_DEPTH, new_variable, result, statement
 from .syntax import Code, assign, block, branch, declaration, initialized, plain_loop, show
 
@@ -32,9 +34,9 @@ def global_variables(c: Context) -> list[Variable]:
         return hidden + scalars
     # The last size is enough for huge pages.
     length = c.random.choices((60, 150, 400, 1 << 20), (5, 5, 5, 1))[0]
-    shapes: list[tuple[int, ...]] = [(length,), (150,), (400,)]
+    shapes: list[tuple[int, ...]] = [(length,), (400,), (400,)]
     if c.dialect.max_rank > 1 and c.chance(0.5):
-        shapes = [(length,), *[(10, 12)] * 3]
+        shapes = [(length,), *[(SIDE, SIDE)] * 3]
     arrays = [Variable(c.fresh("a"), "int", shape) for shape in shapes]
     if c.dialect is SHARIF:
         arrays += [Variable(c.fresh("a"), "float", shapes[1]) for _ in range(3)]
@@ -176,6 +178,7 @@ def generate(seed: int) -> Program:
     code = [f"import {name};" for name in ("printf", "memset", "get_int_035")
             if dialect.has_imports]
     code += [initialized(c, v) for v in variables] + ["int spare;"]
+    code += [f"int {TABLE}[{TABLE_LENGTH}];"] * (dialect is not SPL)
     code += [] if indices_of_main(c) else indices(c)
     code += ["float drift;"] * (dialect is SHARIF)
     has_functions = dialect.has_functions and c.has("calls") and not is_loops

@@ -135,11 +135,11 @@ def statement(c: Context, depth: int) -> Code:
     roll = c.random.random()
     has_arrays = c.dialect.max_rank > 0
     if depth > 0 and c.loop_depth < MAX_LOOP_DEPTH:
-        if roll < 0.22 and has_arrays and c.loop_depth < 2 and c.spend(150):
+        if roll < 0.3 and has_arrays and c.loop_depth < 2 and c.spend(150):
             return kernel(c)
-        if roll < 0.36:
+        if roll < 0.40:
             return loop(c, depth)
-        if roll < 0.40 and c.has("while"):
+        if roll < 0.44 and c.has("while"):
             return while_loop(c, depth)
         if roll < 0.54 and c.has("branches"):
             return branch(c, value(c, "bool", 2), statements(c, depth - 1),

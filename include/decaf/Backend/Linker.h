@@ -10,6 +10,7 @@
 
 namespace llvm {
 class Constant;
+class LLVMContext;
 class Module;
 } // namespace llvm
 
@@ -23,6 +24,8 @@ struct LinkJob {
   /// Takes Clang's warnings, and with Verbose its command line.
   raw_ostream *Messages = nullptr;
   bool Verbose = false;
+  /// Whether takeCCode has taken files from Inputs.
+  bool HadCFiles = false;
 };
 
 /// The failure that is the program's fault: nothing defines these callouts.
@@ -40,6 +43,12 @@ public:
 /// Makes M refer to each callout, even one that the optimizer has dropped, so
 /// that a program links at all levels or at none. Returns a table of them.
 llvm::Constant *pinCallouts(llvm::Module &M, ArrayRef<std::string> Callouts);
+
+/// Takes the C files out of Job, and returns them as one module that can become
+/// part of the program. Null if there are none, or if only the linker can join
+/// them.
+std::unique_ptr<llvm::Module> takeCCode(LinkJob &Job,
+                                        llvm::LLVMContext &Context);
 
 /// Returns the bytes of the executable. Runtime is one of RuntimeFiles.h.
 Expected<std::string> linkExecutable(StringRef Object, const LinkJob &Job,

@@ -15,6 +15,7 @@
 #ifndef DECAF_IRGEN_CHECKS_H
 #define DECAF_IRGEN_CHECKS_H
 
+#include "llvm/IR/ConstantRange.h"
 #include "llvm/IR/Instructions.h"
 
 #include <optional>
@@ -40,6 +41,8 @@ public:
   llvm::Value *tested() const { return getArgOperand(0); }
   /// Only for a bounds check.
   llvm::Value *length() const { return getArgOperand(1); }
+  /// The values for which it passes.
+  llvm::ConstantRange allowed() const;
   llvm::Value *site() const { return getArgOperand(arg_size() - 1); }
 
   static bool classof(const llvm::Value *V);

@@ -21,6 +21,8 @@ struct NamedPass {
 };
 
 ArrayRef<NamedPass> namedPasses();
+/// By its name or an older one, in any letter case. Null if there is none.
+const NamedPass *findPass(StringRef Word);
 
 /// Which passes run, as -opt chooses them. By default, all.
 class PassSelection {
@@ -42,9 +44,10 @@ struct OptOptions {
   raw_ostream *Remarks = nullptr;
 };
 
-/// At every level, leaves no check intrinsic in M.
+/// At every level, leaves no check intrinsic in M. CCode, which may be null,
+/// becomes part of M once our own passes have run.
 void optimize(llvm::Module &M, llvm::TargetMachine &Machine,
-              const OptOptions &Options);
+              const OptOptions &Options, std::unique_ptr<llvm::Module> CCode);
 
 } // namespace decaf
 

@@ -1,0 +1,162 @@
+// ScalarEvolution loses track where a 32-bit subscript is widened to an
+// address, and does not multiply out '(i + 1) * n'. The 'nsw' flags that
+// VersionLoops has set say that such a subscript is exact, so this works it out
+// in 64 bits.
+
+#include "Analysis/Affine.h"
+
+#include "llvm/Analysis/ScalarEvolutionExpressions.h"
+#include "llvm/IR/GetElementPtrTypeIterator.h"
+#include "llvm/IR/PatternMatch.h"
+#include "llvm/Transforms/Utils/ScalarEvolutionExpander.h"
+
+using namespace llvm;
+using namespace llvm::PatternMatch;
+using namespace decaf;
+
+static constexpr unsigned Deepest = 8;
+
+bool decaf::isElementStep(const SCEV &Step, const Instruction &Access) {
+  const auto *Bytes = dyn_cast<SCEVConstant>(&Step);
+  return Bytes &&
+         Bytes->getAPInt().abs() ==
+             Access.getDataLayout().getTypeStoreSize(getLoadStoreType(&Access));
+}
+
+bool AffineAnalysis::isKnownBefore(const SCEV *S) const {
+  return !isa<SCEVCouldNotCompute>(S) && SE.isLoopInvariant(S, &Outer) &&
+         SCEVExpander(SE, "").isSafeToExpandAt(
+             S, Outer.getLoopPreheader()->getTerminator());
+}
+
+std::optional<Affine> AffineAnalysis::formOf(Value *V) const {
+  if (!SE.isSCEVable(V->getType()))
+    return std::nullopt;
+  std::optional<Affine> Form = V->getType()->isPointerTy()
+                                   ? ofAddress(V, 0)
+                                   : ofEvolution(SE.getSCEV(V));
+  if (Form && isKnownBefore(Form->Base) && isKnownBefore(Form->Across) &&
+      isKnownBefore(Form->Down))
+    return Form;
+  return std::nullopt;
+}
+
+Affine AffineAnalysis::fixed(const SCEV *S) const {
+  const SCEV *Zero = SE.getZero(SE.getEffectiveSCEVType(S->getType()));
+  return {S, Zero, Zero};
+}
+
+Affine AffineAnalysis::sum(const Affine &X, const Affine &Y) const {
+  return {SE.getAddExpr(X.Base, Y.Base), SE.getAddExpr(X.Across, Y.Across),
+          SE.getAddExpr(X.Down, Y.Down)};
+}
+
+Affine AffineAnalysis::scaled(const Affine &X, const SCEV *Factor) const {
+  auto TermsOf = [](const SCEV *const &S) {
+    return isa<SCEVAddExpr>(S) ? S->operands() : ArrayRef(S);
+  };
+  auto Times = [&](const SCEV *S) {
+    SmallVector<const SCEV *> Products;
+    for (const SCEV *Left : TermsOf(S))
+      for (const SCEV *Right : TermsOf(Factor))
+        Products.push_back(SE.getMulExpr(Left, Right));
+    return SE.getAddExpr(Products);
+  };
+  return {Times(X.Base), Times(X.Across), Times(X.Down)};
+}
+
+std::optional<Affine> AffineAnalysis::ofEvolution(const SCEV *S) const {
+  Affine Form = fixed(S);
+  auto TakeStep = [&](const Loop &L, const SCEV *&Step) {
+    const auto *Walk = dyn_cast<SCEVAddRecExpr>(Form.Base);
+    if (Walk && Walk->getLoop() == &L && Walk->isAffine()) {
+      Form.Base = Walk->getStart();
+      Step = Walk->getStepRecurrence(SE);
+    }
+  };
+  TakeStep(Inner, Form.Down);
+  TakeStep(Outer, Form.Across);
+  return SE.isLoopInvariant(Form.Base, &Outer) ? std::optional(Form)
+                                               : std::nullopt;
+}
+
+std::optional<Affine> AffineAnalysis::ofAddress(Value *Address,
+                                                unsigned Depth) const {
+  auto *Element = dyn_cast<GEPOperator>(Address);
+  if (!Element || Depth > Deepest)
+    return ofEvolution(SE.getSCEV(Address));
+  std::optional<Affine> Form =
+      ofAddress(Element->getPointerOperand(), Depth + 1);
+  for (auto At = gep_type_begin(Element); Form && At != gep_type_end(Element);
+       ++At) {
+    std::optional<Affine> Index = ofSubscript(At.getOperand(), 0);
+    if (!Index)
+      return std::nullopt;
+    uint64_t Size = At.getSequentialElementStride(SE.getDataLayout());
+    Form = sum(*Form,
+               scaled(*Index, SE.getConstant(Index->Base->getType(), Size)));
+  }
+  return Form;
+}
+
+/// V, sign-extended to 64 bits.
+std::optional<Affine> AffineAnalysis::ofSubscript(Value *V,
+                                                  unsigned Depth) const {
+  Type *Wide = Type::getInt64Ty(V->getContext());
+  auto Of = [&](Value *Operand) { return ofSubscript(Operand, Depth + 1); };
+  auto Number = [&](int64_t N) {
+    return SE.getConstant(Wide, N, /*isSigned=*/true);
+  };
+  auto AsIs = [&] {
+    return ofEvolution(SE.getNoopOrSignExtend(SE.getSCEV(V), Wide));
+  };
+  if (Depth > Deepest)
+    return AsIs();
+
+  Value *X = nullptr, *Y = nullptr;
+  uint64_t Bits = 0;
+  if (match(V, m_SExtLike(m_Value(X))))
+    return Of(X);
+  if (auto *Phi = dyn_cast<PHINode>(V); Phi && Outer.contains(Phi))
+    return ofCounter(*Phi, Depth);
+  if (match(V, m_NSWShl(m_Value(X), m_ConstantInt(Bits))) && Bits < 31)
+    if (std::optional<Affine> Form = Of(X))
+      return scaled(*Form, Number(int64_t{1} << Bits));
+  if (match(V, m_Not(m_Value(X))))
+    if (std::optional<Affine> Form = Of(X))
+      return sum(scaled(*Form, Number(-1)), fixed(Number(-1)));
+
+  bool Adds = match(V, m_NSWAddLike(m_Value(X), m_Value(Y)));
+  bool Subtracts = match(V, m_NSWSub(m_Value(X), m_Value(Y)));
+  if (!Adds && !Subtracts && !match(V, m_NSWMul(m_Value(X), m_Value(Y))))
+    return AsIs();
+  std::optional<Affine> Left = Of(X), Right = Of(Y);
+  if (!Left || !Right)
+    return std::nullopt;
+  if (Adds || Subtracts)
+    return sum(*Left, Adds ? *Right : scaled(*Right, Number(-1)));
+  if (*Left == fixed(Left->Base))
+    std::swap(Left, Right);
+  if (*Right != fixed(Right->Base))
+    return std::nullopt;
+  return scaled(*Left, Right->Base);
+}
+
+std::optional<Affine> AffineAnalysis::ofCounter(PHINode &Phi,
+                                                unsigned Depth) const {
+  const Loop &L = Inner.contains(&Phi) ? Inner : Outer;
+  Value *Amount = nullptr;
+  if (Phi.getParent() != L.getHeader() ||
+      !match(Phi.getIncomingValueForBlock(L.getLoopLatch()),
+             m_CombineOr(m_NSWAdd(m_Specific(&Phi), m_Value(Amount)),
+                         m_NSWAdd(m_Value(Amount), m_Specific(&Phi)))) ||
+      !Outer.isLoopInvariant(Amount))
+    return std::nullopt;
+  std::optional<Affine> Form = ofSubscript(
+      Phi.getIncomingValueForBlock(L.getLoopPreheader()), Depth + 1);
+  std::optional<Affine> Step = ofSubscript(Amount, Depth + 1);
+  if (!Form || !Step)
+    return std::nullopt;
+  (&L == &Inner ? Form->Down : Form->Across) = Step->Base;
+  return Form;
+}

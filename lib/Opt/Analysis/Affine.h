@@ -1,0 +1,52 @@
+// Addresses as functions of the rounds of one or two loops.
+
+#ifndef DECAF_LIB_OPT_ANALYSIS_AFFINE_H
+#define DECAF_LIB_OPT_ANALYSIS_AFFINE_H
+
+#include "llvm/Analysis/LoopInfo.h"
+#include "llvm/Analysis/ScalarEvolution.h"
+
+#include <optional>
+
+namespace decaf {
+
+/// Base + Across * (outer round) + Down * (inner round), where all three are
+/// known before the outer loop starts.
+struct Affine {
+  const llvm::SCEV *Base, *Across, *Down;
+
+  bool operator==(const Affine &) const = default;
+};
+
+/// Whether Step goes to the next or the last element of the kind that Access
+/// has.
+bool isElementStep(const llvm::SCEV &Step, const llvm::Instruction &Access);
+
+class AffineAnalysis {
+public:
+  /// For a single loop, Outer is Inner itself, and Across is always zero.
+  AffineAnalysis(const llvm::Loop &Outer, const llvm::Loop &Inner,
+                 llvm::ScalarEvolution &SE)
+      : Outer(Outer), Inner(Inner), SE(SE) {}
+
+  /// An address in bytes, or an integer in its own wrapping type.
+  std::optional<Affine> formOf(llvm::Value *V) const;
+  /// Whether code for S can be put before the outer loop.
+  bool isKnownBefore(const llvm::SCEV *S) const;
+
+private:
+  std::optional<Affine> ofEvolution(const llvm::SCEV *S) const;
+  std::optional<Affine> ofAddress(llvm::Value *Address, unsigned Depth) const;
+  std::optional<Affine> ofSubscript(llvm::Value *V, unsigned Depth) const;
+  std::optional<Affine> ofCounter(llvm::PHINode &Phi, unsigned Depth) const;
+  Affine fixed(const llvm::SCEV *S) const;
+  Affine sum(const Affine &X, const Affine &Y) const;
+  Affine scaled(const Affine &X, const llvm::SCEV *Factor) const;
+
+  const llvm::Loop &Outer, &Inner;
+  llvm::ScalarEvolution &SE;
+};
+
+} // namespace decaf
+
+#endif // DECAF_LIB_OPT_ANALYSIS_AFFINE_H

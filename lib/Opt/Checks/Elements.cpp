@@ -1,0 +1,51 @@
+// Reads an element before a loop that reads it in every round and never writes
+// its array. LLVM cannot, because the read must wait for its check.
+//
+// We know each array's size, so the early read can be kept inside the array
+// whatever the subscript is. The check stays where it was: if it passes, the
+// early read had the right element, and if it fails, nothing uses the value.
+//
+// This matters most where the element is part of a subscript or a guard, as in
+// 'best[j - weight[i]]', which can only then be tested ahead of the loop.
+
+#include "Analysis/Elements.h"
+#include "Loops/LoopTools.h"
+#include "Passes.h"
+#include "Remarks.h"
+
+using namespace llvm;
+using namespace decaf;
+
+static bool hoist(LoadInst &Load, Loop &L, AAResults &Aliases) {
+  std::optional<Element> Place =
+      L.hasLoopInvariantOperands(&Load) ? Element::of(Load) : std::nullopt;
+  if (!Place || Place->mayBeWrittenIn(L, Aliases))
+    return false;
+  IRBuilder<> B(L.getLoopPreheader()->getTerminator());
+  // The offset that nothing will use may be any number, so promise no
+  // alignment.
+  Value *Early = B.CreateAlignedLoad(Load.getType(), Place->safeAddress(B),
+                                     Align(1), Load.getName());
+  remark("elements", Load.getDebugLoc(), *Load.getFunction(),
+         "this element is read once, before the loop");
+  Load.replaceAllUsesWith(Early);
+  Load.eraseFromParent();
+  return true;
+}
+
+PreservedAnalyses HoistElements::run(Function &F, FunctionAnalysisManager &AM) {
+  bool Changed = normalizeLoops(F, AM);
+  AAResults &Aliases = AM.getResult<AAManager>(F);
+  // Each candidate costs a walk over its loop.
+  constexpr unsigned LargestLoop = 1000;
+  for (Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder()) {
+    if (!L->isInnermost() || !L->getLoopPreheader() || makesCalls(*L) ||
+        instructionCount(*L) > LargestLoop)
+      continue;
+    for (BasicBlock *Block : L->blocks())
+      for (Instruction &I : make_early_inc_range(*Block))
+        if (auto *Load = dyn_cast<LoadInst>(&I))
+          Changed |= hoist(*Load, *L, Aliases);
+  }
+  return preservedIf(!Changed);
+}

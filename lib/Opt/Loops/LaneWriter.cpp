@@ -1,0 +1,275 @@
+#include "Loops/LaneWriter.h"
+
+#include "decaf/IRGen/Checks.h"
+#include "llvm/ADT/SmallVectorExtras.h"
+#include "llvm/IR/PatternMatch.h"
+
+using namespace llvm;
+using namespace llvm::PatternMatch;
+using namespace decaf;
+
+static Type *lanesOf(Type *Ty) { return FixedVectorType::get(Ty, LaneCount); }
+
+Value *LaneWriter::copyOf(Value *V) const {
+  return Plan.L.isLoopInvariant(V) ? V : Copies.at(V);
+}
+
+Value *LaneWriter::spread(Value *V) {
+  return V->getType()->isVectorTy() ? V : B.CreateVectorSplat(LaneCount, V);
+}
+
+AllocaInst *LaneWriter::slotOf(Value *Key) {
+  AllocaInst *&Slot = SlotFor[Key];
+  if (Slot)
+    return Slot;
+  auto *Phi = dyn_cast<PHINode>(Key);
+  Type *Ty = Phi ? Phi->getType() : B.getInt1Ty();
+  if (!Phi || !Loops.isLoopHeader(Phi->getParent()) ||
+      Plan.Varying.contains(Phi))
+    Ty = lanesOf(Ty);
+  BasicBlock &Entry = Start->getParent()->getEntryBlock();
+  Slots.push_back(Slot = IRBuilder<>(&Entry, Entry.begin()).CreateAlloca(Ty));
+  IRBuilder<>(Start, Start->begin())
+      .CreateStore(Constant::getNullValue(Ty), Slot);
+  return Slot;
+}
+
+Value *LaneWriter::lanesAt(BasicBlock *Exit) {
+  return Copies.contains(Exit)
+             ? Copies[Exit]
+             : B.CreateLoad(lanesOf(B.getInt1Ty()), slotOf(Exit));
+}
+
+Value *LaneWriter::valueOf(PHINode &Result) {
+  AllocaInst *Slot = slotOf(&Result);
+  return B.CreateLoad(Slot->getAllocatedType(), Slot, Result.getName());
+}
+
+/// Doubles hold every 32-bit quotient exactly enough to round it down.
+static Value *divideInDoubles(IRBuilder<> &B, Value *X, Value *Y, bool IsSigned,
+                              bool IsRemainder) {
+  auto Widen = [&](Value *V) {
+    return B.CreateCast(IsSigned ? Instruction::SIToFP : Instruction::UIToFP, V,
+                        lanesOf(B.getDoubleTy()));
+  };
+  Value *Dividend = Widen(X);
+  Value *Quotient =
+      B.CreateCast(IsSigned ? Instruction::FPToSI : Instruction::FPToUI,
+                   B.CreateFDiv(Dividend, Widen(Y)), X->getType());
+  return IsRemainder ? B.CreateSub(X, B.CreateMul(Quotient, Y)) : Quotient;
+}
+
+// A lane that is not at work holds any value, so no flag may promise anything.
+Value *LaneWriter::emitArithmetic(Instruction &I,
+                                  SmallVector<Value *> Operands) {
+  bool IsVector =
+      any_of(Operands, [](Value *V) { return V->getType()->isVectorTy(); });
+  auto *Call = dyn_cast<IntrinsicInst>(&I);
+  if (Call)
+    Operands.pop_back();
+  if (IsVector)
+    for (Value *&Operand : Operands)
+      Operand = spread(Operand);
+  if (Call && Call->getIntrinsicID() == Intrinsic::abs)
+    Operands.back() = B.getFalse();
+  if (Call)
+    return B.CreateIntrinsic(Call->getIntrinsicID(), Operands[0]->getType(),
+                             Operands);
+
+  if (I.isIntDivRem() && !match(I.getOperand(1), m_StrictlyPositive())) {
+    Value *X = B.CreateFreeze(Operands[0]), *Y = B.CreateFreeze(Operands[1]);
+    bool IsSigned =
+        is_contained({Instruction::SDiv, Instruction::SRem}, I.getOpcode());
+    if (IsVector && I.getType()->isIntegerTy(32))
+      return divideInDoubles(
+          B, X, Y, IsSigned,
+          is_contained({Instruction::SRem, Instruction::URem}, I.getOpcode()));
+    Type *Ty = X->getType();
+    Value *Traps = B.CreateIsNull(Y);
+    if (IsSigned)
+      Traps = B.CreateOr(
+          Traps, B.CreateAnd(B.CreateICmpEQ(Y, Constant::getAllOnesValue(Ty)),
+                             B.CreateICmpEQ(
+                                 X, ConstantInt::get(
+                                        Ty, APInt::getSignedMinValue(
+                                                Ty->getScalarSizeInBits())))));
+    Operands = {X, B.CreateSelect(Traps, ConstantInt::get(Ty, 1), Y)};
+  }
+  Instruction *Copy = I.clone();
+  Copy->dropPoisonGeneratingAnnotations();
+  Copy->dropUnknownNonDebugMetadata();
+  if (IsVector)
+    Copy->mutateType(lanesOf(I.getType()));
+  for (auto [Index, Operand] : enumerate(Operands))
+    Copy->setOperand(Index, Operand);
+  return B.Insert(Copy, I.getName());
+}
+
+Value *LaneWriter::emitLoad(Instruction &Load) {
+  Value *Address = Element::of(Load)->safeAddress(
+      B, [&](Value *Subscript) { return copyOf(Subscript); });
+  if (Address->getType()->isVectorTy())
+    return B.CreateMaskedGather(lanesOf(Load.getType()), Address, Align(1));
+  return B.CreateAlignedLoad(Load.getType(), Address, Align(1));
+}
+
+Value *LaneWriter::foresee(Value *V,
+                           const DenseMap<Value *, Value *> &Counters) {
+  if (Plan.L.isLoopInvariant(V) || Counters.contains(V))
+    return Counters.lookup_or(V, V);
+  SmallVector<Value *> Operands;
+  for (Value *Operand : cast<Instruction>(V)->operand_values())
+    Operands.push_back(foresee(Operand, Counters));
+  return emitArithmetic(*cast<Instruction>(V), Operands);
+}
+
+/// Gives each lane the counters of its round. Returns the lanes of rounds that
+/// the loop may reach.
+Value *LaneWriter::startLanes() {
+  BasicBlock *Latch = Plan.L.getLoopLatch();
+  DenseMap<Value *, Value *> Round;
+  for (PHINode *Phi : Plan.Counters) {
+    Round[Phi] = Phi;
+    Copies[Phi] = spread(Phi);
+  }
+  for (unsigned Lane = 1; Lane < LaneCount; ++Lane) {
+    DenseMap<Value *, Value *> Last = Round;
+    for (PHINode *Phi : Plan.Counters) {
+      Round[Phi] = foresee(Phi->getIncomingValueForBlock(Latch), Last);
+      Copies[Phi] = B.CreateInsertElement(Copies[Phi], Round[Phi], Lane);
+    }
+  }
+  for (PHINode *Phi : Plan.Counters)
+    if (Value *Step = nullptr; match(Phi->getIncomingValueForBlock(Latch),
+                                     m_c_Add(m_Specific(Phi), m_Value(Step))) &&
+                               Plan.L.isLoopInvariant(Step))
+      Copies[Phi] =
+          B.CreateAdd(spread(Phi),
+                      B.CreateMul(spread(Step),
+                                  B.CreateStepVector(lanesOf(Phi->getType()))));
+
+  auto *Back = dyn_cast<BranchInst>(Latch->getTerminator());
+  Type *Mask = lanesOf(B.getInt1Ty());
+  if (!Back || Back->isUnconditional() ||
+      !Plan.isForeseeable(Back->getCondition()))
+    return Constant::getAllOnesValue(Mask);
+  Value *Ends = B.CreateBitCast(
+      B.CreateFreeze(spread(foresee(Back->getCondition(), Copies))),
+      B.getIntNTy(LaneCount));
+  if (Back->getSuccessor(0) == Plan.L.getHeader())
+    Ends = B.CreateNot(Ends);
+  // All up to the first that ends the loop.
+  return B.CreateBitCast(
+      B.CreateXor(Ends, B.CreateSub(Ends, B.getIntN(LaneCount, 1))), Mask);
+}
+
+void LaneWriter::takeEdge(BasicBlock &From, BasicBlock &To, Value *Lanes) {
+  B.CreateStore(B.CreateOr(B.CreateLoad(Lanes->getType(), slotOf(&To)), Lanes),
+                slotOf(&To));
+  for (PHINode &Phi : To.phis()) {
+    Value *Incoming = Phi.getIncomingValueForBlock(&From);
+    if (!Plan.isKnown(Incoming) || Phi.getType()->isPointerTy() ||
+        Phi.getType()->isAggregateType())
+      continue;
+    Value *New = copyOf(Incoming);
+    if (slotOf(&Phi)->getAllocatedType()->isVectorTy())
+      New = spread(New);
+    // At a loop's header, the other lanes have left for good.
+    B.CreateStore(Loops.isLoopHeader(&To)
+                      ? New
+                      : B.CreateSelect(Lanes, New, valueOf(Phi)),
+                  slotOf(&Phi));
+  }
+}
+
+void LaneWriter::emitBlock(BasicBlock &Block) {
+  Value *Lanes = Copies[&Block] =
+      B.CreateLoad(lanesOf(B.getInt1Ty()), slotOf(&Block), "lanes");
+  B.CreateStore(Constant::getNullValue(Lanes->getType()), slotOf(&Block));
+  auto Where = [&](Value *Condition) {
+    return B.CreateAnd(Lanes, B.CreateFreeze(spread(Condition)));
+  };
+  for (Instruction &I : Block) {
+    if (!Plan.Known.contains(&I) || I.isTerminator() ||
+        is_contained(Plan.Counters, &I))
+      continue;
+    // A lane that would fail is dropped, and fails in its own scalar round.
+    if (auto *Check = dyn_cast<CheckInst>(&I)) {
+      Value *Tested = spread(copyOf(Check->tested()));
+      Lanes = Where(Check->kind() == CheckKind::Bounds
+                        ? B.CreateICmpULT(Tested, spread(Check->length()))
+                        : B.CreateIsNotNull(Tested));
+      continue;
+    }
+    Value *Copy = isa<PHINode>(I) ? valueOf(cast<PHINode>(I))
+                  : isa<LoadInst>(I)
+                      ? emitLoad(I)
+                      : emitArithmetic(
+                            I, map_to_vector(I.operand_values(), [&](Value *V) {
+                              return copyOf(V);
+                            }));
+    Copies[&I] = Copy;
+  }
+  if (!Plan.passes(&Block))
+    return;
+  auto *Branch = cast<BranchInst>(Block.getTerminator());
+  Value *Taken =
+      Branch->isConditional() ? Where(copyOf(Branch->getCondition())) : Lanes;
+  for (auto [Index, Next] : enumerate(successors(&Block)))
+    if (Next != Plan.L.getHeader())
+      takeEdge(Block, *Next, Index == 0 ? Taken : B.CreateXor(Lanes, Taken));
+}
+
+void LaneWriter::emitLoop(const Loop &Inner) {
+  Function *F = Start->getParent();
+  auto *End = BasicBlock::Create(B.getContext(), "lanes.done", F,
+                                 B.GetInsertBlock()->getNextNode());
+  auto *Body = BasicBlock::Create(B.getContext(), "lanes.loop", F, End);
+  AllocaInst *Waiting = slotOf(Inner.getHeader());
+  auto Bits = [&] {
+    return B.CreateBitCast(B.CreateLoad(Waiting->getAllocatedType(), Waiting),
+                           B.getIntNTy(LaneCount));
+  };
+  auto Add = [&](AllocaInst *Slot, Value *Change) {
+    Value *Sum = B.CreateAdd(B.CreateLoad(B.getInt32Ty(), Slot), Change);
+    B.CreateStore(Sum, Slot);
+    return Sum;
+  };
+  B.CreateCondBr(B.CreateIsNotNull(Bits()), Body, End);
+
+  B.SetInsertPoint(Body);
+  Value *AtWork = B.CreateZExt(B.CreateUnaryIntrinsic(Intrinsic::ctpop, Bits()),
+                               B.getInt32Ty());
+  Value *Balance =
+      Add(Credit, B.CreateSub(AtWork, B.getInt32(Plan.BreakEven.at(&Inner))));
+  Value *MayGoOn =
+      B.CreateIsNotNeg(B.CreateOr(Balance, Add(Fuel, B.getInt32(-1))));
+  emitBlocks(Inner);
+  B.CreateCondBr(B.CreateLogicalAnd(B.CreateIsNotNull(Bits()), MayGoOn), Body,
+                 End);
+  B.SetInsertPoint(End);
+  B.CreateStore(Constant::getNullValue(Waiting->getAllocatedType()), Waiting);
+}
+
+void LaneWriter::emitBlocks(const Loop &Owner) {
+  for (BasicBlock *Block : Plan.Blocks) {
+    const Loop *Own = Loops.getLoopFor(Block);
+    if (Own == &Owner)
+      emitBlock(*Block);
+    else if (Own->getParentLoop() == &Owner && Own->getHeader() == Block)
+      emitLoop(*Own);
+  }
+}
+
+void LaneWriter::emit() {
+  Start = B.GetInsertBlock();
+  BasicBlock &Entry = Start->getParent()->getEntryBlock();
+  Slots.push_back(
+      Fuel = IRBuilder<>(&Entry, Entry.begin()).CreateAlloca(B.getInt32Ty()));
+  // A round that the program never reaches may never end.
+  constexpr unsigned MostRounds = 1 << 20;
+  B.CreateStore(B.getInt32(MostRounds), Fuel);
+  Value *Lanes = startLanes();
+  B.CreateStore(Lanes, slotOf(Plan.L.getHeader()));
+  emitBlocks(Plan.L);
+}

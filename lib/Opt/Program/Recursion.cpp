@@ -1,0 +1,151 @@
+// Makes a function that calls itself do so less often. LLVM's inliner leaves
+// such a function alone.
+//
+// The function is inlined into itself a few times. Most calls in a recursion
+// are near its leaves and return at once, and those then cost only their test.
+//
+// A call at its very end becomes a jump, by LLVM's own pass. That alone would
+// turn runaway recursion into an endless loop, where the language promises a
+// stack overflow. So the loop counts its rounds, and reports the overflow once
+// the frames that they stand for could not possibly have fitted.
+
+#include "Passes.h"
+#include "Remarks.h"
+
+#include "decaf_runtime.h"
+#include "llvm/Analysis/LoopInfo.h"
+#include "llvm/IR/Dominators.h"
+#include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/MDBuilder.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Transforms/Scalar/TailRecursionElimination.h"
+#include "llvm/Transforms/Utils/Cloning.h"
+
+using namespace llvm;
+using namespace decaf;
+
+static SmallVector<CallInst *> callsOf(const Function &Callee, Function &In) {
+  SmallVector<CallInst *> Calls;
+  for (Instruction &I : instructions(In))
+    if (auto *Call = dyn_cast<CallInst>(&I);
+        Call && Call->getCalledFunction() == &Callee)
+      Calls.push_back(Call);
+  return Calls;
+}
+
+/// More calls of F than this cannot be in progress at once.
+static uint32_t mostFrames(const Function &F) {
+  // A return address, padded for alignment. The arrays are all F's own.
+  uint64_t Frame = 16;
+  for (const Instruction &I : instructions(F))
+    if (const auto *Array = dyn_cast<AllocaInst>(&I))
+      Frame += F.getDataLayout().getTypeAllocSize(Array->getAllocatedType());
+  return DECAF_STACK_SIZE / Frame + 1;
+}
+
+static void countRounds(BasicBlock &Header) {
+  Function &F = *Header.getParent();
+  IRBuilder<> B(BasicBlock::Create(F.getContext(), "overflow", &F));
+  CallInst *Fail =
+      B.CreateCall(declareRuntime(*F.getParent(), "decaf_fail_stack",
+                                  FunctionType::get(B.getVoidTy(), false)));
+  Fail->setDoesNotReturn();
+  B.CreateUnreachable();
+
+  B.SetInsertPoint(&Header, Header.begin());
+  PHINode *Frames = B.CreatePHI(B.getInt32Ty(), 2, "frames");
+  for (BasicBlock *From : to_vector(predecessors(&Header))) {
+    if (From->isEntryBlock()) {
+      Frames->addIncoming(B.getInt32(mostFrames(F)), From);
+      continue;
+    }
+    Instruction *Jump = From->getTerminator();
+    B.SetInsertPoint(Jump);
+    Value *Left = B.CreateSub(Frames, B.getInt32(1), "frames.left");
+    Frames->addIncoming(Left, From);
+    B.CreateCondBr(B.CreateIsNotNull(Left), &Header, Fail->getParent(),
+                   MDBuilder(B.getContext()).createLikelyBranchWeights());
+    Jump->eraseFromParent();
+  }
+}
+
+static bool turnTailCallsIntoLoop(Function &F, FunctionAnalysisManager &AM) {
+  constexpr StringLiteral Ban = "disable-tail-calls";
+  BasicBlock &Entry = F.getEntryBlock();
+  F.removeFnAttr(Ban);
+  AM.invalidate(
+      F, TailCallElimPass(/*UpdateFunctionEntryCount=*/false).run(F, AM));
+  F.addFnAttr(Ban, "true");
+  // The old entry has become the loop's header.
+  if (Entry.isEntryBlock())
+    return false;
+  countRounds(Entry);
+  return true;
+}
+
+static bool inlineIntoItself(Function &F, unsigned MostInstructions) {
+  constexpr unsigned MostLevels = 8;
+  // Copies of a local array would make each frame larger.
+  if (any_of(F.getEntryBlock(), IsaPred<AllocaInst>))
+    return false;
+  unsigned Size = F.getInstructionCount();
+  ValueToValueMapTy Ignored;
+  Function *Original = nullptr;
+  for (unsigned Level = 0; Level < MostLevels; ++Level) {
+    SmallVector<CallInst *> Calls = callsOf(F, F);
+    if (Calls.empty() ||
+        F.getInstructionCount() + Calls.size() * Size > MostInstructions)
+      break;
+    if (!Original)
+      Original = CloneFunction(&F, Ignored);
+    for (CallInst *Call : Calls) {
+      Call->setCalledFunction(Original);
+      InlineFunctionInfo Info;
+      InlineFunction(*Call, Info);
+    }
+  }
+  if (Original)
+    Original->eraseFromParent();
+  return Original;
+}
+
+/// Whether two calls run side by side, as in 'f(n - 1) + f(n - 2)'.
+static bool branchesOut(ArrayRef<CallInst *> Calls,
+                        const DominatorTree &Dominators) {
+  return any_of(zip(Calls, drop_begin(Calls)), [&](auto Pair) {
+    auto [First, Second] = Pair;
+    return Dominators.dominates(First, Second) && !Second->hasArgument(First);
+  });
+}
+
+static bool isLastStep(const CallInst *Call) {
+  const Instruction *Next = Call->getNextNode();
+  const BasicBlock *Then = Call->getParent()->getSingleSuccessor();
+  return isa<ReturnInst>(
+      Then && Next->isTerminator() ? &*Then->getFirstNonPHIIt() : Next);
+}
+
+PreservedAnalyses UnfoldRecursion::run(Function &F,
+                                       FunctionAnalysisManager &AM) const {
+  SmallVector<CallInst *> Calls = callsOf(F, F);
+  if (Calls.empty())
+    return PreservedAnalyses::all();
+  DebugLoc Where = Calls.back()->getDebugLoc();
+  // A function with a loop spends its time there, not in calling.
+  bool IsLight = AM.getResult<LoopAnalysis>(F).empty();
+  // The copies of calls side by side have work in common, which LLVM can only
+  // merge while they are not in loops.
+  bool KeepsCalls =
+      IsLight && branchesOut(Calls, AM.getResult<DominatorTreeAnalysis>(F));
+
+  // Without room to grow, this is worth it only if no call will be left.
+  if (MostInstructions == 0)
+    KeepsCalls = !all_of(Calls, isLastStep);
+
+  if (!KeepsCalls && turnTailCallsIntoLoop(F, AM))
+    remark("recursion", Where, F, "a call at the end has become a jump");
+  if (IsLight && inlineIntoItself(F, MostInstructions))
+    remark("recursion", Where, F, "the function is inlined into itself");
+  return PreservedAnalyses::none();
+}

@@ -1,0 +1,93 @@
+"""Random loop nests with linear subscripts, long enough for a new schedule to run."""
+
+from .context import Context, Variable
+from .expressions import COMPARISONS, number
+from .syntax import Code, assign, branch, counted_loop, known
+
+SIDE = 20
+
+
+def squares(c: Context, type_: str) -> list[Variable]:
+    return [v for v in c.arrays(type_) if v.dimensions in ((SIDE, SIDE), (SIDE * SIDE,))]
+
+
+class Nest:
+    def __init__(self, c: Context) -> None:
+        self.c = c
+        self.type = "float" if squares(c, "float") and c.chance(0.5) else "int"
+        self.arrays = c.random.sample(squares(c, self.type), len(squares(c, self.type)))
+        self.scalars = [v.name for v in c.scalars(self.type, writable=True)][-2:]
+        self.stride = known(c, SIDE) if c.chance(0.6) else str(SIDE)
+        self.outside = len(c.indices())
+        # How likely a statement is to read the array that it writes.
+        self.tangle = c.random.choice((0, 0.1, 0.5))
+
+    def indices(self) -> list[str]:
+        return [v.name for v in self.c.indices()[self.outside:]]
+
+    def subscript(self, index: str) -> str:
+        c = self.c
+        if c.takes_risk() and c.chance(0.3):
+            return f"({index} + {c.random.choice(('3', '(-3)'))})"
+        return c.random.choices((index, f"({index} + {number(c.random.randint(-2, 2))})",
+                                 f"({SIDE - 1} - {index})", str(c.random.randrange(SIDE))),
+                                (14, 5, 1, 1))[0]
+
+    def cell(self, array: Variable) -> str:
+        indices = self.indices()
+        pair = self.c.random.sample(indices, 2) if len(indices) > 1 else indices * 2
+        row, column = map(self.subscript, pair)
+        if self.c.chance(0.15):
+            row = "0"
+        return array.name + (f"[{row}][{column}]" if len(array.dimensions) == 2
+                             else f"[{row} * {self.stride} + {column}]")
+
+    def operand(self, written: Variable) -> str:
+        c = self.c
+        if self.scalars and c.chance(0.15):
+            return c.random.choice(self.scalars + self.indices() * (self.type == "int"))
+        others = [v for v in self.arrays if v is not written]
+        return self.cell(c.random.choice(others) if not c.chance(self.tangle) else written)
+
+    def statement(self, scalar: str | None = None) -> Code:
+        c = self.c
+        written = c.random.choice(self.arrays[:2] if c.chance(0.3) else self.arrays[:1])
+        target = scalar or self.cell(written)
+        term = f"{self.operand(written)} {c.random.choice('*+-')} {self.operand(written)}"
+        # Either way the order shows in the result, and floats stay finite.
+        forms = [f"{target} * 3 + {term}", term, f"{target} + {term}"]
+        if self.type == "float":
+            forms = [f"{target} * 0.5 + ({term}) * 0.01", f"({term}) * 0.01"]
+        code = [assign(c, target, c.random.choice((forms[0], *forms)))]
+        if c.chance(0.2):
+            left, right = c.random.choice(((self.operand(written), self.operand(written)),
+                                           (self.indices()[-1], self.indices()[0] + " + 1")))
+            return branch(c, f"{left} {c.random.choice(COMPARISONS[:4])} {right}", code)
+        return code
+
+    def body(self, depth: int, scalar: str | None) -> Code:
+        c = self.c
+        if depth == 0:
+            return self.statement(scalar) + (self.statement() if c.chance(0.25) else [])
+        before, after = [], []
+        if self.scalars and not scalar and c.chance(0.3):
+            scalar = c.random.choice(self.scalars)
+            before = [assign(c, scalar, self.operand(self.arrays[0]))] * c.chance(0.8)
+            after = [assign(c, self.cell(self.arrays[0]), scalar)]
+        elif c.chance(0.4):
+            before, after = (self.statement() if c.chance(0.6) else [] for _ in range(2))
+        second = self.loop(depth - 1, None) if c.chance(0.2) else []
+        return before + self.loop(depth - 1, scalar) + second + after
+
+    def loop(self, depth: int, scalar: str | None) -> Code:
+        c = self.c
+        c.is_tidy = c.chance(0.7)
+        return counted_loop(c, 2, c.random.choice((15, 17, 18, 18)),
+                            lambda _: self.body(depth, scalar))
+
+
+def random_nest(c: Context) -> Code:
+    depth = 2 if c.chance(0.5) and c.spend(SIDE ** 3 // 2) else 1
+    if c.loop_depth > 1 or not c.spend(SIDE ** 2):
+        return []
+    return Nest(c).loop(depth, None)
