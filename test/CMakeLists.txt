@@ -2,8 +2,11 @@ find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 find_program(DECAF_LIT NAMES lit llvm-lit NAMES_PER_DIR REQUIRED
              HINTS ${LLVM_TOOLS_BINARY_DIR})
 
+if(TARGET decaf-lsp)
+  set(DECAF_HAS_LSP ON)
+endif()
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
-foreach(suite Lex Parse Sema IRGen Opt Runtime VM Driver programs limits docs tools)
+foreach(suite Lex Parse Sema IRGen Opt Runtime VM Driver Editors programs limits docs tools)
   add_test(NAME lit.${suite}
            COMMAND ${DECAF_LIT} -sv --no-progress-bar ${CMAKE_CURRENT_BINARY_DIR}/${suite})
 endforeach()
@@ -12,5 +15,9 @@ add_test(NAME differential
          COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tools/difftest
                  --compiler $<TARGET_FILE:decaf-llvm> --count ${DECAF_RANDOM_PROGRAMS}
                  --failures ${PROJECT_BINARY_DIR}/mismatches)
+
+add_executable(decaf-slips utils/slips.cpp)
+target_link_libraries(decaf-slips PRIVATE DecafFrontend)
+target_link_options(decaf-slips PRIVATE LINKER:--gc-sections)
 
 add_subdirectory(unit)

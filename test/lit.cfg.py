@@ -41,6 +41,8 @@ config.substitutions += [
     ("%cxx", f'"{config.cxx}"'),
 ]
 
+if config.has_lsp:
+    config.available_features.add("lsp")
 if config.sanitized:
     config.available_features.add("sanitized")
     # This check takes minutes over the interpreter's runaway recursions.

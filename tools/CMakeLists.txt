@@ -7,5 +7,6 @@ target_link_options(decaf-llvm PRIVATE
   LINKER:--gc-sections,--as-needed)
 add_dependencies(decaf-llvm decaf-interpreter runtime-files)
 
+add_subdirectory(decaf-lsp)
 add_subdirectory(fuzz)
 add_subdirectory(package)

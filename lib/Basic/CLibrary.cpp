@@ -1,5 +1,9 @@
 #include "decaf/Basic/CLibrary.h"
 
+#include "decaf/Basic/Text.h"
+#include "llvm/ADT/SmallVectorExtras.h"
+#include "llvm/ADT/StringExtras.h"
+
 using namespace decaf;
 using enum CFunction::Trait;
 
@@ -68,6 +72,20 @@ const CFunction *decaf::findCFunction(StringRef Name) {
     if (Function.Name == Name)
       return &Function;
   return nullptr;
+}
+
+StringRef decaf::nearestCFunction(StringRef Typo) {
+  // People remember the words of a name, and not how they are joined.
+  auto Letters = [](StringRef Name) {
+    std::string Result = Name.lower();
+    llvm::erase_if(Result, std::not_fn(llvm::isAlpha));
+    return Result;
+  };
+  for (const CFunction &Function : Functions)
+    if (Function.Name != Typo && Letters(Function.Name) == Letters(Typo))
+      return Function.Name;
+  return nearestWord(
+      Typo, llvm::map_to_vector(Functions, std::mem_fn(&CFunction::Name)));
 }
 
 bool decaf::isSupportFunction(StringRef Name) {

@@ -24,7 +24,12 @@ Diagnostic &Diagnostic::note(SourceRange Where, const Twine &Text) {
 }
 
 Diagnostic &Diagnostic::help(const Twine &Text, std::vector<Edit> Fix) {
-  Helps.push_back({Text.str(), std::move(Fix)});
+  return fix(Text, std::move(Fix), /*IsCertain=*/false);
+}
+
+Diagnostic &Diagnostic::fix(const Twine &Text, std::vector<Edit> Fix,
+                            bool IsCertain) {
+  Helps.push_back({Text.str(), std::move(Fix), IsCertain});
   return *this;
 }
 
@@ -68,6 +73,12 @@ bool DiagnosticEngine::applyWarningOption(StringRef Option) {
       State.Enabled = On;
   }
   return Known;
+}
+
+void DiagnosticEngine::clear() {
+  Reported.clear();
+  ErrorCount = WarningCount = 0;
+  HasFatalWarning = GaveUp = ReachedErrorLimit = false;
 }
 
 Diagnostic &DiagnosticEngine::discard() { return Discarded = Diagnostic(); }
@@ -135,6 +146,6 @@ Diagnostic &decaf::reportStrayCharacter(DiagnosticEngine &Diags,
                                      : quoted(Plain);
   return Diags
       .report(Diag::LookalikeCharacter, Range, Like->Name, describe(C), Meant)
-      .help(Plain.empty() ? "remove it" : "replace it with " + Meant,
-            {{Range, Plain.str()}});
+      .fix(Plain.empty() ? "remove it" : "replace it with " + Meant,
+           {{Range, Plain.str()}});
 }

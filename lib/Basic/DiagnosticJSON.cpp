@@ -34,12 +34,14 @@ static void writeHelp(json::OStream &J, const SourceManager &Sources,
         J.attribute("text", text(E.Text));
       });
   });
+  if (Help.IsCertain)
+    J.attribute("certain", true);
 }
 
 static void writeDiagnostic(json::OStream &J, const SourceManager &Sources,
-                            const Diagnostic &D) {
+                            const Diagnostic &D, StringRef Severity) {
   const DiagInfo &Info = infoOf(D.Kind);
-  J.attribute("severity", D.IsError ? "error" : "warning");
+  J.attribute("severity", Severity);
   J.attribute("code", Info.Code);
   if (!Info.Flag.empty())
     J.attribute("option", ("-W" + Info.Flag).str());
@@ -62,9 +64,18 @@ void decaf::printDiagnosticsAsJSON(const DiagnosticEngine &Diags,
                                    raw_ostream &OS) {
   for (const Diagnostic *D : Diags.sorted()) {
     json::OStream J(OS);
-    J.object([&] { writeDiagnostic(J, Diags.sources(), *D); });
+    J.object([&] {
+      writeDiagnostic(J, Diags.sources(), *D, D->IsError ? "error" : "warning");
+    });
     OS << '\n';
   }
+}
+
+void decaf::printFixAsJSON(const SourceManager &Sources, const Diagnostic &D,
+                           raw_ostream &OS) {
+  json::OStream J(OS);
+  J.object([&] { writeDiagnostic(J, Sources, D, "fixed"); });
+  OS << '\n';
 }
 
 void decaf::printFailureAsJSON(StringRef Message, raw_ostream &OS) {

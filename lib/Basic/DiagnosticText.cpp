@@ -4,6 +4,7 @@
 
 #include "decaf/Basic/Limits.h"
 #include "decaf/Basic/Text.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"
 #include "llvm/Support/Unicode.h"
 #include "llvm/Support/raw_ostream.h"
@@ -138,4 +139,20 @@ void decaf::printDiagnostics(const DiagnosticEngine &Diags, raw_ostream &OS) {
     Printer.print(*D);
   if (Diags.reachedErrorLimit())
     OS << "note: stopped after " << limits::Diagnostics << " errors\n";
+}
+
+void decaf::printFix(const SourceManager &Sources, const Diagnostic &D,
+                     const Diagnostic::Help &Made, raw_ostream &OS) {
+  Position At = Sources.position(D.Range.Start);
+  OS << printable(At.File) << ':' << At.Line << ':' << At.Column << ": fixed: ";
+  llvm::ListSeparator Comma;
+  for (const Edit &E : Made.Fix) {
+    StringRef Old = textOf(E.Range).trim(" \t\n"),
+              New = StringRef(E.Text).trim(" \t\n");
+    OS << Comma
+       << (Old.empty()   ? "added " + quoted(New)
+           : New.empty() ? "removed " + quoted(Old)
+                         : "changed " + quoted(Old) + " to " + quoted(New));
+  }
+  OS << " [" << infoOf(D.Kind).Code << "]\n";
 }

@@ -65,6 +65,33 @@ StringRef SourceManager::add(StringRef Name, std::string Bytes,
   return Text ? Keep(*Text) : Refuse(Diag::NotText, toString(Text.takeError()));
 }
 
+std::string decaf::canonicalPath(StringRef Path) {
+  llvm::SmallString<128> Real;
+  return (fs::real_path(Path, Real) ? Path : Real.str()).str();
+}
+
+Expected<std::string> SourceManager::read(StringRef Path) const {
+  auto Found = Substitutes.find(canonicalPath(Path));
+  if (Found != Substitutes.end())
+    return Found->second;
+  return readSourceBytes(Path);
+}
+
+void SourceManager::substitute(StringRef Path, std::string Bytes) {
+  Substitutes[canonicalPath(Path)] = std::move(Bytes);
+}
+
+std::optional<StringRef> SourceManager::textIncludedAt(SourceLoc Loc) const {
+  for (unsigned Id = 1; Id <= Files.getNumBuffers(); ++Id)
+    if (Files.getParentIncludeLoc(Id) == Loc)
+      return Files.getMemoryBuffer(Id)->getBuffer();
+  return std::nullopt;
+}
+
+StringRef SourceManager::textAround(SourceLoc Loc) const {
+  return Files.getMemoryBuffer(Files.FindBufferContainingLoc(Loc))->getBuffer();
+}
+
 Position SourceManager::position(SourceLoc Loc) const {
   unsigned Id = Files.FindBufferContainingLoc(Loc);
   const auto &Buffer = Files.getBufferInfo(Id);
@@ -77,9 +104,7 @@ Position SourceManager::position(SourceLoc Loc) const {
 
 StringRef SourceManager::lineAt(SourceLoc Loc) const {
   const char *Start = Loc.getPointer() - (position(Loc).Column - 1);
-  const char *End =
-      Files.getMemoryBuffer(Files.FindBufferContainingLoc(Loc))->getBufferEnd();
-  return StringRef(Start, End - Start).split('\n').first;
+  return StringRef(Start, textAround(Loc).end() - Start).split('\n').first;
 }
 
 SourceLoc SourceManager::includedAt(SourceLoc Loc) const {

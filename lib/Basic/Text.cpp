@@ -76,6 +76,87 @@ Expected<std::string> decaf::decodeText(std::string Bytes) {
   return Bytes;
 }
 
+namespace {
+
+/// The ways of saving text that decodeText() knows.
+struct Encoding {
+  explicit Encoding(StringRef Bytes) {
+    StringRef Mark = missingByteOrderMark(Bytes);
+    if (Mark.empty())
+      Mark = Bytes.take_front(2);
+    IsBigEndian = Mark == "\xFE\xFF";
+    IsWide = IsBigEndian || Mark == "\xFF\xFE";
+  }
+
+  std::string encode(StringRef Text) const {
+    if (!IsWide)
+      return Text.str();
+    SmallVector<llvm::UTF16> Units;
+    llvm::convertUTF8ToUTF16String(Text, Units);
+    std::string Bytes;
+    for (llvm::UTF16 Unit : Units)
+      for (int Shift : {IsBigEndian ? 8 : 0, IsBigEndian ? 0 : 8})
+        Bytes += static_cast<char>(Unit >> Shift);
+    return Bytes;
+  }
+
+  bool IsWide, IsBigEndian;
+};
+
+} // namespace
+
+std::string decaf::spliceEncoded(StringRef Bytes, StringRef Decoded,
+                                 ArrayRef<Splice> Splices) {
+  Encoding Saved(Bytes);
+  const std::string Mark = Saved.encode("\xEF\xBB\xBF"),
+                    LineEnds[] = {Saved.encode("\r\n"), Saved.encode("\r"),
+                                  Saved.encode("\n")};
+  // What is left of the file, from the decoded text's Offset on.
+  StringRef Rest = Bytes, LineEnd = LineEnds[2];
+  size_t Offset = 0;
+  // Of several marks, the decoded text has kept the last ones.
+  size_t Kept = 0;
+  while (Decoded.substr(3 * Kept).starts_with("\xEF\xBB\xBF"))
+    ++Kept;
+  while (Rest.substr(Kept * Mark.size()).starts_with(Mark))
+    Rest = Rest.substr(Mark.size());
+  auto SkipTo = [&](size_t End) {
+    while (Offset < End) {
+      StringRef Line = Decoded.slice(Offset, End).split('\n').first;
+      Rest = Rest.substr(Saved.encode(Line).size());
+      Offset += Line.size();
+      for (const std::string &Known : LineEnds) {
+        if (!Rest.starts_with(Known))
+          continue;
+        LineEnd = Known;
+        break;
+      }
+      if (Offset < End) {
+        Rest = Rest.substr(LineEnd.size());
+        ++Offset;
+      }
+    }
+  };
+
+  std::string Result;
+  const char *Copied = Bytes.begin();
+  for (const Splice &S : Splices) {
+    // A new line ends as the line that it is put into.
+    auto Before = std::pair(Rest, Offset);
+    SkipTo(std::min(Decoded.find('\n', S.Start), Decoded.size() - 1) + 1);
+    std::string Text;
+    llvm::ListSeparator Separator(LineEnd);
+    for (StringRef Line : llvm::split(S.Text, '\n'))
+      Text += StringRef(Separator).str() + Saved.encode(Line);
+    std::tie(Rest, Offset) = Before;
+    SkipTo(S.Start);
+    Result.append(Copied, Rest.begin()).append(Text);
+    SkipTo(S.End);
+    Copied = Rest.begin();
+  }
+  return Result.append(Copied, Bytes.end());
+}
+
 Character decaf::firstCharacter(StringRef Text) {
   const llvm::UTF8 *Next = Text.bytes_begin();
   llvm::UTF32 CodePoint = 0;
@@ -182,6 +263,13 @@ std::string decaf::counted(uint64_t Count, StringRef Noun) {
   return (Twine(Count) + " " + Noun + (Count == 1 ? "" : "s")).str();
 }
 
+unsigned decaf::slipsBetween(StringRef Typo, StringRef Word, unsigned Most) {
+  unsigned Distance = Typo.edit_distance_insensitive(Word, true, Most + 1);
+  // Two swapped letters are one slip.
+  return Distance == 2 && std::ranges::is_permutation(Typo, Word) ? 1
+                                                                  : Distance;
+}
+
 StringRef decaf::nearestWord(StringRef Typo, ArrayRef<StringRef> Candidates) {
   constexpr size_t LongestWord = 100;
   if (Typo.size() > LongestWord)
@@ -191,11 +279,7 @@ StringRef decaf::nearestWord(StringRef Typo, ArrayRef<StringRef> Candidates) {
   unsigned BestDistance = std::min<size_t>(Typo.size() / 3, 4) + 1;
   StringRef Best;
   for (StringRef Candidate : Candidates) {
-    unsigned Distance =
-        Typo.edit_distance_insensitive(Candidate, true, BestDistance + 1);
-    // Two swapped letters are one slip of the fingers.
-    if (Distance == 2 && std::ranges::is_permutation(Typo, Candidate))
-      Distance = 1;
+    unsigned Distance = slipsBetween(Typo, Candidate, BestDistance);
     if (Distance < BestDistance && Candidate != Typo) {
       Best = Candidate;
       BestDistance = Distance;

@@ -33,6 +33,8 @@ Outcome printVersion(const Invocation &Call);
 Outcome printRuntime(const Invocation &Call);
 // Explain.cpp
 Outcome explain(const Invocation &Call);
+// Fix.cpp
+Outcome fixProgram(const Invocation &Call);
 // Tokens.cpp
 Outcome printTokens(const Invocation &Call, Compilation &Source);
 

@@ -7,7 +7,6 @@
 #include "decaf/Backend/Process.h"
 #include "decaf/Basic/CLibrary.h"
 #include "decaf/Basic/Text.h"
-#include "llvm/ADT/SmallVectorExtras.h"
 
 using namespace decaf;
 
@@ -49,9 +48,7 @@ static void reportUndefined(const Program &P, StringRef Name,
   bool IsImport = !textOf(Range).starts_with("\"");
   Diagnostic &D = Diags.report(Diag::UndefinedCallout, Range,
                                IsImport ? "import" : "callout", quoted(Name));
-  StringRef Meant =
-      nearestWord(Name, llvm::map_to_vector(knownCFunctions(),
-                                            std::mem_fn(&CFunction::Name)));
+  StringRef Meant = nearestCFunction(Name);
   if (llvm::any_of(P.Functions,
                    [&](const FunctionDecl *F) { return F->Id.Text == Name; }))
     D.help("to call the program's own method, write '" + Name + "(...)'");

@@ -63,6 +63,16 @@ static bool isLinkInput(StringRef Path) {
                             path::extension(Path));
 }
 
+/// For 'decaf-llvm run x.dcf', as other tools would have it.
+static std::string suggestOption(StringRef Word) {
+  if (llvm::sys::fs::exists(Word))
+    return "";
+  if (Word == "build" || Word == "compile")
+    return "; to " + Word.str() + " a program, give only its name";
+  std::string Meant = nearestOption("--" + Word.str());
+  return Meant.empty() ? "" : "; did you mean " + quoted(Meant) + "?";
+}
+
 /// Sorts the files into the program, link inputs, and Sharif's second file.
 static Error readInputs(const ArgList &Args, Plan &P) {
   for (const Arg *A : Args.filtered(OPT_INPUT, OPT_l, OPT_L)) {
@@ -89,21 +99,24 @@ static Error readInputs(const ArgList &Args, Plan &P) {
       P.Output = Value;
     } else {
       return createStringError("one program at a time: found both " +
-                               quoted(P.Input) + " and " + quoted(Value));
+                               quoted(P.Input) + " and " + quoted(Value) +
+                               suggestOption(P.Input) + suggestOption(Value));
     }
   }
   if (!P.Input.empty())
     return Error::success();
   return createStringError(
       P.LinkInputs.empty() ? "no program given; --help shows how to give one"
-                           : "no program given, only files to link with one");
+                           : "no program given, only files to link with one; "
+                             "if the first is the program, name its language, "
+                             "as in --lang=minic");
 }
 
 /// The one option that says what to do, if there is one.
 static Expected<const Arg *> findActionOption(const ArgList &Args) {
   const Arg *Found = nullptr;
   for (const Arg *A : Args.filtered(OPT_run, OPT_interpret, OPT_check, OPT_emit,
-                                    OPT_S, OPT_c, OPT_target)) {
+                                    OPT_S, OPT_c, OPT_target, OPT_fix)) {
     if (Found && Found->getOption().getID() != A->getOption().getID())
       return createStringError(quoted(Found->getAsString(Args)) + " and " +
                                quoted(A->getAsString(Args)) +
@@ -199,6 +212,12 @@ static Error planProgram(const ArgList &Args, const Arg *Option, Plan &P) {
   if (P.HandoutErrors) {
     P.RunsOnMachine = true;
     return planMachine(MachineKind::Lm, P);
+  }
+  if (Args.hasArg(OPT_fix)) {
+    P.Does = Action::Fix;
+    return P.Output.empty() ? Error::success()
+                            : createStringError("--fix changes the program in "
+                                                "place, so -o has no use");
   }
   if (Args.hasArg(OPT_target))
     return planCourseStage(*Option, P);

@@ -42,9 +42,21 @@ static SmallVector<const char *> joinPassLists(ArrayRef<const char *> Arguments,
   return Result;
 }
 
+std::string decaf::nearestOption(StringRef Word) {
+  for (unsigned Most : {0, 1})
+    for (unsigned Id = 1; Id <= optionTable().getNumOptions(); ++Id)
+      if (StringRef Name = optionTable().getOptionPrefixedName(Id);
+          Name.starts_with("--") && Name.size() > 2 &&
+          slipsBetween(Word, Name, Most) <= Most)
+        return Name.str();
+  return "";
+}
+
 static Error unknownOption(StringRef Word) {
-  std::string Nearest;
-  unsigned Distance = optionTable().findNearest(Word, Nearest);
+  // LLVM's search counts two swapped letters as two slips.
+  std::string Nearest = nearestOption(Word);
+  unsigned Distance =
+      Nearest.empty() ? optionTable().findNearest(Word, Nearest) : 1;
   return llvm::createStringError(
       "unknown option " + quoted(Word) +
       (Distance <= 2 ? "; did you mean " + quoted(Nearest) + "?"

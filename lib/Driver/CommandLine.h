@@ -14,6 +14,9 @@ namespace decaf {
 /// Settles the action, the inputs and the output.
 Error chooseAction(const llvm::opt::ArgList &Args, Plan &P);
 
+/// The long option that Word is, or is a slip for; empty if there is none.
+std::string nearestOption(StringRef Word);
+
 template <typename T> using Choices = ArrayRef<std::pair<StringRef, T>>;
 
 /// Sets Result from an option whose value is one of a few words, in any letter

@@ -65,6 +65,8 @@ static Outcome act(Invocation &Call) {
     return printRuntime(Call);
   case Action::Explain:
     return explain(Call);
+  case Action::Fix:
+    return fixProgram(Call);
   case Action::RunMachineFile:
   case Action::CheckMachineFile:
     return useMachineFile(Call);

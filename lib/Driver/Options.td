@@ -29,6 +29,7 @@ def run : Switch<"run", Actions, "run at once: by JIT, or a .Lm or .tpl file on 
 def interpret : Switch<"interpret", Actions, "run on the reference interpreter">;
 def check : Switch<"check", Actions, "report errors and warnings only">;
 def : Flag<["-"], "fsyntax-only">, Alias<check>;
+def fix : Switch<"fix", Actions, "make the edits that are certain, in place, and check again">;
 defm emit : Setting<"emit", "KIND", Actions, "tokens ast irgen llvm bc asm obj exe cfg lm tpl">;
 def o : Valued<"o", "FILE", Actions, "where to write; .ll .bc .s .o .Lm .tpl .dot imply the kind">;
 def : Separate<["--"], "output">, Alias<o>;

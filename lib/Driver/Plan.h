@@ -18,6 +18,7 @@ enum class Action : uint8_t {
   Scan,
   Parse,
   Check,
+  Fix,
   AST,
   /// From here to Executable, the outputs of the LLVM path.
   IRGen,

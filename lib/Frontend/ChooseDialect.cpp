@@ -1,28 +1,49 @@
 #include "ChooseDialect.h"
 
-#include "decaf/Parse/Parse.h"
+#include "decaf/Basic/Text.h"
 #include "decaf/Sema/Sema.h"
 
 using namespace decaf;
 
+void decaf::repairProgram(const Lexer &Lex, ASTContext &Ctx,
+                          DiagnosticEngine &Diags, Program &P) {
+  repairSyntax(Lex, Ctx, Diags, P,
+               [&](Program &Tree, ASTContext &Arena, DiagnosticEngine &Errors) {
+                 checkProgram(Tree, Lex.rules(), Arena, Errors);
+               });
+}
+
 namespace {
 
-/// A silent reading of some text in some dialect, up to its first error.
+/// A silent reading of some text in some dialect.
 struct Trial {
   Trial(const DialectRules &Rules, StringRef Name, StringRef Text)
       : Lex(Sources.add(Name, Text.str(), Diags), Rules, Sources, Diags) {
-    Diags.giveUpAtFirstError();
+    Diags.ignoreAllWarnings();
   }
 
-  bool passes(Stage Last) {
+  /// Counts the errors of a program with a 'main', if its syntax has at most
+  /// so many slips and no other mistake.
+  std::optional<unsigned> countErrors(unsigned MostSlips) {
+    if (MostSlips == 0)
+      Diags.giveUpAtFirstError();
     ASTContext Ctx;
     Program Tree;
     parseProgram(Lex, Ctx, Diags, Tree);
-    if (Last == Stage::Check && !Diags.hasErrors())
-      checkProgram(Tree, Lex.rules(), Ctx, Diags);
-    return !Diags.hasErrors() && llvm::any_of(Tree.Decls, [](const Decl *D) {
-      return D->Id.Text == "main";
-    });
+    if (Diags.hasErrors())
+      repairProgram(Lex, Ctx, Diags, Tree);
+    auto IsSlip = [](const Diagnostic &D) {
+      return llvm::is_contained({Diag::Expected, Diag::MissingSemicolon,
+                                 Diag::UnclosedBrace, Diag::NoSuchOperator,
+                                 Diag::WrongAssignment, Diag::NoSuchType},
+                                D.Kind);
+    };
+    if (Diags.errorCount() > MostSlips || !llvm::all_of(Diags.all(), IsSlip) ||
+        llvm::none_of(Tree.Decls,
+                      [](const Decl *D) { return D->Id.Text == "main"; }))
+      return std::nullopt;
+    checkProgram(Tree, Lex.rules(), Ctx, Diags);
+    return Diags.errorCount();
   }
 
   SourceManager Sources;
@@ -32,33 +53,43 @@ struct Trial {
 
 } // namespace
 
-static Tok firstToken(StringRef Text) {
-  return Trial(rulesOf(Dialect::MIT2025), "", Text).Lex.next().Kind;
+static bool startsProgram(Tok Kind) {
+  return llvm::is_contained(
+      {Tok::KwImport, Tok::KwInt, Tok::KwLong, Tok::KwBoolean, Tok::KwVoid},
+      Kind);
+}
+
+/// With Lenient, a mistyped keyword counts as that keyword.
+static Tok firstToken(StringRef Text, bool Lenient = false) {
+  Trial Reading(rulesOf(Dialect::MIT2025), "", Text);
+  Token First = Reading.Lex.next();
+  if (Lenient && First.is(Tok::Identifier))
+    for (const Spelling &S : allSpellings())
+      if (S.Kind >= Tok::KwAnd && S.isIn(Dialect::MIT2025) &&
+          slipsBetween(First.Text, S.Text, 1) <= 1 && startsProgram(S.Kind))
+        return S.Kind;
+  return First.Kind;
 }
 
 Dialect decaf::chooseDialect(StringRef Name, StringRef Text, bool CourseMode) {
   Dialect Implied = dialectForExtension(Name).value_or(Dialect::MIT);
   if (Implied != Dialect::MIT)
     return Implied;
-  Tok First = firstToken(Text);
   // The tests of 2010's scanner and parser may start with anything.
-  bool IsDeclaration =
-      !CourseMode &&
-      llvm::is_contained({Tok::KwInt, Tok::KwLong, Tok::KwBoolean, Tok::KwVoid},
-                         First);
-  return First == Tok::KwImport || IsDeclaration ? Dialect::MIT2025
-                                                 : Dialect::MIT;
+  bool IsLater = CourseMode ? firstToken(Text) == Tok::KwImport
+                            : startsProgram(firstToken(Text, /*Lenient=*/true));
+  return IsLater ? Dialect::MIT2025 : Dialect::MIT;
 }
 
-/// A small program of today with a slip in it may well be legal MiniC. It is
-/// taken for that only if it has a token that Own lacks.
-static bool hasForeignToken(const DialectRules &Other, const DialectRules &Own,
-                            StringRef Text) {
-  Trial Reading(Other, "", Text);
+/// Counts the tokens of Text that Having has and Lacking lacks.
+static unsigned countForeignTokens(const DialectRules &Having,
+                                   const DialectRules &Lacking,
+                                   StringRef Text) {
+  Trial Reading(Having, "", Text);
+  unsigned Count = 0;
   for (Token T = Reading.Lex.next(); !T.is(Tok::End); T = Reading.Lex.next())
-    if (!dialectHas(Own.Id, T.Kind) && !T.is(Tok::KwBoolean))
-      return true;
-  return false;
+    Count += !T.IsMalformed && !dialectHas(Lacking.Id, T.Kind);
+  return Count;
 }
 
 /// The likelier ones first: an edition with the same 'int', then today's.
@@ -70,8 +101,10 @@ static SmallVector<Dialect> alternativesTo(const DialectRules &Own,
     Result = {MIT2019, MIT2024, MIT2025};
   else if (Own.isMIT() || firstToken(Text) == Tok::KwImport)
     Result = {MIT2025, MIT2019, MIT2024};
+  // A small program of today with a slip in it may well be legal MiniC. It is
+  // taken for that only if it has a token that Own lacks.
   for (Dialect Other : {MIT, Sharif, MiniC, SPL})
-    if (Own.Imports ? hasForeignToken(rulesOf(Other), Own, Text)
+    if (Own.Imports ? countForeignTokens(rulesOf(Other), Own, Text) > 0
                     : Failed == Stage::Parse)
       Result.push_back(Other);
   llvm::erase(Result, Own.Id);
@@ -86,22 +119,39 @@ void decaf::suggestDialect(DiagnosticEngine &Diags, const DialectRules &Own,
   constexpr size_t Largest = 1 << 20;
   if (Text.size() > Largest)
     return;
-  auto Suggest = [&](const DialectRules &Other) {
-    Diags.keepFirstErrorOnly().note(
-        {}, "this file " +
-                Twine(Failed == Stage::Parse ? "parses as " : "is legal ") +
-                Other.Title + "; try --lang=" + Other.Flag);
+  auto Suggest = [&](const DialectRules &Other, StringRef Verb) {
+    Diagnostic &D = Diags.keepFirstErrorOnly();
+    // An edit would only bend the file towards the wrong language.
+    for (Diagnostic::Help &Help : D.Helps)
+      Help.IsCertain = false;
+    D.note({}, "this file " + Verb + " " + Other.Title +
+                   "; try --lang=" + Other.Flag);
   };
-  const DialectRules *OnlyParses = nullptr;
-  for (Dialect Id : alternativesTo(Own, Failed, Text)) {
+  SmallVector<Dialect> Alternatives = alternativesTo(Own, Failed, Text);
+  for (Dialect Id : Alternatives)
+    if (Trial(rulesOf(Id), Name, Text).countErrors(/*MostSlips=*/0) == 0U)
+      return Suggest(rulesOf(Id),
+                     Failed == Stage::Parse ? "parses as" : "is legal");
+
+  // Failing that, one whose words the file uses, and that finds fewer errors.
+  constexpr unsigned MostSlips = 3;
+  unsigned Fewest = Diags.errorCount();
+  const DialectRules *Best = nullptr;
+  for (Dialect Id : Alternatives) {
     const DialectRules &Other = rulesOf(Id);
-    if (!Trial(Other, Name, Text).passes(Stage::Parse))
+    if (Failed == Stage::Check || Fewest <= 1)
+      break;
+    if (!(Own.Imports && Other.Imports) &&
+        countForeignTokens(Other, Own, Text) <=
+            countForeignTokens(Own, Other, Text))
       continue;
-    if (Trial(Other, Name, Text).passes(Stage::Check))
-      return Suggest(Other);
-    if (!OnlyParses)
-      OnlyParses = &Other;
+    std::optional<unsigned> Errors =
+        Trial(Other, Name, Text).countErrors(MostSlips);
+    if (Errors && *Errors < Fewest) {
+      Fewest = *Errors;
+      Best = &Other;
+    }
   }
-  if (OnlyParses && Failed == Stage::Parse)
-    Suggest(*OnlyParses);
+  if (Best)
+    Suggest(*Best, "looks like");
 }

@@ -64,6 +64,8 @@ Expected<Compilation> Compilation::fromText(StringRef Name, std::string Text,
   if (S->Options.IgnoreWarnings)
     S->Diags.ignoreAllWarnings();
 
+  for (const auto &[Path, Bytes] : S->Options.UnsavedFiles)
+    S->Sources.substitute(Path, Bytes);
   S->Text = S->Sources.add(Name, std::move(Text), S->Diags);
   S->Tree.File = S->Sources.fileNames().front();
   if (!S->Options.Language)
@@ -79,8 +81,10 @@ bool Compilation::parse() {
   if (!std::exchange(S.Parsed, true))
     runOnLargeStack([&] {
       S.Culprit = parseProgram(*S.Lex, S.Ctx, S.Diags, S.Tree);
-      if (S.Diags.hasErrors())
-        suggestDialect(S.Diags, S.Lex->rules(), Stage::Parse);
+      if (!S.Diags.hasErrors())
+        return;
+      repairProgram(*S.Lex, S.Ctx, S.Diags, S.Tree);
+      suggestDialect(S.Diags, S.Lex->rules(), Stage::Parse);
     });
   return !S.Diags.hasFailed();
 }
@@ -145,6 +149,11 @@ Token Compilation::nextToken() {
   if (T.IsMalformed && !Self->Culprit)
     Self->Culprit = T;
   return T;
+}
+
+std::vector<Token> Compilation::tokens() const {
+  DiagnosticEngine Ignored(Self->Sources);
+  return Self->Lex->readAgain(Ignored);
 }
 
 const Program &Compilation::program() const { return Self->Tree; }

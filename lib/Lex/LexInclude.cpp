@@ -11,24 +11,39 @@ using namespace decaf;
 namespace fs = llvm::sys::fs;
 namespace path = llvm::sys::path;
 
-// directive: '#include' '"' file-name '"'
 /// Returns a token only for an error.
 std::optional<Token> Lexer::lexDirective() {
   StringRef Word =
       Rest.take_front(1 + Rest.drop_front().take_while(llvm::isAlpha).size());
-  bool IsInclude = Rules.Includes && Word == "#include";
-  auto SkipLine = [&] {
-    Token T = takeMalformed(Tok::Ignored, IsInclude ? Word.size() : 1);
-    Rest = Rest.substr(Rest.find('\n'));
-    return T;
-  };
-  if (!IsInclude) {
-    if (Word != "#include" && Word != "#define")
-      return lexStrayCharacter();
+  if (Rules.Includes && Word == "#include")
+    return lexInclude(Word);
+  if (Word == "#include" || Word == "#define") {
     Diags.report(Diag::NoDirectives, rangeOf(Word), Rules.Title, quoted(Word));
-    return SkipLine();
+  } else if (ExpectsHabits && Rules.Includes &&
+             !nearestWord(Word, {"#include"}).empty()) {
+    reportStrayCharacter(Diags, Rest)
+        .fix("did you mean '#include'?", {{rangeOf(Word), "#include"}});
+    lexInclude(Word);
+    return Token{Tok::Ignored, true, /*IsMalformed=*/true, Word.take_front()};
+  } else if (ExpectsHabits &&
+             (AtLineStart ||
+              llvm::is_contained({Tok::Semicolon, Tok::LBrace, Tok::RBrace},
+                                 Last))) {
+    // A word that touches the '#' may be meant as a directive.
+    reportStrayCharacter(Diags, Rest)
+        .fix("a comment starts with '//'", {{rangeOf(Word.take_front()), "//"}},
+             /*IsCertain=*/Rest.starts_with("# ") &&
+                 !Rest.drop_front().ltrim(' ').starts_with("include"));
+  } else {
+    return lexStrayCharacter();
   }
+  Token T = takeMalformed(Tok::Ignored, 1);
+  Rest = Rest.substr(Rest.find('\n'));
+  return T;
+}
 
+// directive: '#include' '"' file-name '"'
+std::optional<Token> Lexer::lexInclude(StringRef Word) {
   StringRef Operand = Rest.drop_front(Word.size()).ltrim(" \t");
   size_t Close = Operand.find_first_of("\"\n", 1);
   if (!Operand.starts_with("\"") || Close == StringRef::npos ||
@@ -39,7 +54,7 @@ std::optional<Token> Lexer::lexDirective() {
       Diags.report(Diag::MalformedInclude, rangeOf(Word));
     // Every name that the file was to declare would be reported next.
     Diags.giveUp();
-    return SkipLine();
+    return takeMalformed(Tok::Ignored, Word.size());
   }
   Rest = Operand.substr(Close + 1);
   enterInclude(Operand.slice(1, Close), rangeOf(Operand.take_front(Close + 1)));
@@ -66,8 +81,7 @@ static Expected<std::string> findInclude(StringRef Name, StringRef Includer,
 }
 
 bool Lexer::isFirstVisit(StringRef Path) {
-  llvm::SmallString<128> Real;
-  return Visited.insert(fs::real_path(Path, Real) ? Path : Real.str()).second;
+  return Visited.insert(canonicalPath(Path)).second;
 }
 
 void Lexer::enterInclude(StringRef Name, SourceRange Where) {
@@ -85,10 +99,13 @@ void Lexer::enterInclude(StringRef Name, SourceRange Where) {
     Diags.report(Diag::IncludeTooDeep, Where, limits::IncludeDepth);
     return Diags.giveUp();
   }
-  Expected<std::string> Bytes = readSourceBytes(*Path);
-  if (!Bytes)
-    return Fail(Bytes.takeError());
-  Includers.push_back(Rest);
-  Rest = Sources.add(*Path, std::move(*Bytes), Diags, Where.Start);
+  std::optional<StringRef> Text = Sources.textIncludedAt(Where.Start);
+  if (!Text) {
+    Expected<std::string> Bytes = Sources.read(*Path);
+    if (!Bytes)
+      return Fail(Bytes.takeError());
+    Text = Sources.add(*Path, std::move(*Bytes), Diags, Where.Start);
+  }
+  Includers.push_back(std::exchange(Rest, *Text));
   AtLineStart = true;
 }

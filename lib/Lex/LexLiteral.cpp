@@ -105,7 +105,7 @@ bool Lexer::checkLiteralBody(StringRef Body, char Quote) {
         Diags.report(Diag::CharacterInLiteral, Range, What, literalName(Quote));
     std::string Escape = {'\\', Byte == '\t' ? 't' : Byte};
     if (NeedsEscape || Byte == '\t')
-      D.help("write " + Escape, {{Range, Escape}});
+      D.fix("write " + Escape, {{Range, Escape}});
     else
       D.note({}, "a literal holds printable ASCII only");
     return false;

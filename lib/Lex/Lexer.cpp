@@ -11,15 +11,30 @@ using llvm::isDigit;
 Lexer::Lexer(StringRef Text, const DialectRules &Rules, SourceManager &Sources,
              DiagnosticEngine &Diags, ArrayRef<std::string> IncludeFolders)
     : Rules(Rules), Sources(Sources), Diags(Diags),
-      IncludeFolders(IncludeFolders), Rest(Text) {
+      IncludeFolders(IncludeFolders), Whole(Text), Rest(Text) {
   if (Rules.Includes)
     isFirstVisit(Sources.position(rangeOf(Text).Start).File);
+}
+
+std::vector<Token> Lexer::readAgain(DiagnosticEngine &Errors,
+                                    size_t Most) const {
+  Lexer Again(Whole, Rules, Sources, Errors, IncludeFolders);
+  Again.expectHabits();
+  std::vector<Token> Tokens;
+  while (Tokens.size() < Most &&
+         (Tokens.empty() || !Tokens.back().is(Tok::End)))
+    if (Token T = Again.next(); !T.is(Tok::Ignored))
+      Tokens.push_back(T);
+  return Tokens;
 }
 
 Token Lexer::take(Tok Kind, size_t Length) {
   Token T{Kind, AtLineStart, /*IsMalformed=*/false, Rest.take_front(Length)};
   Rest = Rest.substr(Length);
   AtLineStart &= Kind == Tok::Ignored;
+  InLabel &= Kind != Tok::Semicolon && Kind != Tok::Colon;
+  if (Kind != Tok::Ignored)
+    Last = Kind;
   return T;
 }
 
@@ -78,8 +93,7 @@ Token Lexer::lexToken() {
     return lexWord();
   if (C == '"' || (C == '\'' && dialectHas(Rules.Id, Tok::CharLiteral)))
     return lexQuoted();
-  if (C == '/' && Next == '*' &&
-      (Rules.BlockComments || DiagnosesForeignComments))
+  if (C == '/' && Next == '*' && (Rules.BlockComments || ExpectsHabits))
     return lexBadComment();
   return lexPunctuator();
 }
@@ -108,6 +122,7 @@ Token Lexer::lexWord() {
   for (const Spelling &S : spellingsStartingWith(Word.front()))
     if (S.Text == Word && S.isIn(Rules.Id))
       return take(S.Kind, Word.size());
+  InLabel |= ExpectsHabits && (Word == "case" || Word == "default");
   return take(Tok::Identifier, Word.size());
 }
 
@@ -167,6 +182,9 @@ Token Lexer::lexForeignOperator(const Spelling &Foreign) {
   if (std::exchange(AwaitsColon, Foreign.Kind == Tok::Question) &&
       Foreign.Kind == Tok::Colon)
     return takeMalformed(Tok::Invalid, 1);
+  // The parser reports it, unless it has reported the whole 'switch'.
+  if (InLabel && Foreign.Kind == Tok::Colon)
+    return takeMalformed(Tok::Colon, 1);
 
   SourceRange Range = rangeOf(Rest.take_front(Foreign.Text.size()));
   Diagnostic &D = Diags.report(Diag::NoSuchOperator, Range, Rules.Title,
@@ -174,12 +192,31 @@ Token Lexer::lexForeignOperator(const Spelling &Foreign) {
   for (const Translation &T : Translations) {
     if (T.From != Foreign.Kind)
       continue;
-    D.help("write " + quoted(T.Text), {{Range, T.Text}});
+    // A word must not run into its neighbours.
+    auto Gap = [&](char Neighbour) {
+      return llvm::isAlpha(*T.Text) && isWordCharacter(Neighbour) ? " " : "";
+    };
+    std::string Text = T.Text + std::string(Gap(*Range.End.getPointer()));
+    if (!AtLineStart)
+      Text.insert(0, Gap(Rest.begin()[-1]));
+    D.fix("write " + quoted(T.Text), {{Range, Text}});
     return takeMalformed(T.To, Foreign.Text.size());
   }
-  if (Foreign.Kind == Tok::Amp && Rules.isMIT())
+  if (Foreign.Kind == Tok::Amp && Rules.isMIT() && Last == Tok::Comma)
     D.help("to let a callout store a value, pass an array of one element");
   return takeMalformed(Tok::Invalid, Foreign.Text.size());
+}
+
+/// Says what the dialect lacks, where a '.' is in a number or before a member.
+void Lexer::explainPoint(Diagnostic &D) const {
+  StringRef Member = Rest.drop_front().take_while(isWordCharacter);
+  if (Member == "length" || Member == "size")
+    D.help(dialectHas(Rules.Id, Tok::KwLen)
+               ? "the length of an array 'a' is 'len(a)'"
+               : "an array does not know its length: write the size from its "
+                 "declaration");
+  else if (!Rules.FloatType && !Member.empty() && isDigit(Member.front()))
+    D.note({}, Rules.Title + " has only whole numbers");
 }
 
 Token Lexer::lexStrayCharacter() {
@@ -188,7 +225,9 @@ Token Lexer::lexStrayCharacter() {
   if (Like && (Like->Replacement == "'" || Like->Replacement == "\""))
     return lexCurlyQuoted(Like->Replacement);
 
-  reportStrayCharacter(Diags, Rest);
+  Diagnostic &D = reportStrayCharacter(Diags, Rest);
+  if (C.Bytes == ".")
+    explainPoint(D);
   if (!Like) {
     Token T = takeMalformed(Tok::Invalid, C.Bytes.size());
     // A word in another script is one mistake.

@@ -53,6 +53,13 @@ ArrayRef<Spelling> decaf::spellingsStartingWith(char C) {
   return ByFirstByte[static_cast<unsigned char>(C)];
 }
 
+StringRef decaf::spellingOf(Dialect D, Tok Kind) {
+  for (const Spelling &S : Spellings)
+    if (S.Kind == Kind && S.isIn(D))
+      return S.Text;
+  return "";
+}
+
 bool decaf::dialectHas(Dialect D, Tok Kind) {
   return Kinds[static_cast<size_t>(Kind)].isIn(D);
 }

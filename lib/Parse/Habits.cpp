@@ -3,23 +3,40 @@
 
 #include "Parser.h"
 
+#include "decaf/Basic/Limits.h"
+#include "llvm/Support/SaveAndRestore.h"
+
 using namespace decaf;
+
+/// Where '(' is the next token, the one after its ')'. Otherwise Tok::End.
+Token Parser::afterParentheses() {
+  if (!peek().is(Tok::LParen))
+    return {};
+  constexpr size_t LongestHeader = 200;
+  for (size_t Next = 2, Depth = 1;
+       Next < LongestHeader && !peek(Next).is(Tok::End); ++Next) {
+    Depth += peek(Next).is(Tok::LParen);
+    Depth -= peek(Next).is(Tok::RParen);
+    if (Depth == 0)
+      return peek(Next + 1);
+  }
+  return {};
+}
+
+/// Whether a name and its parentheses, with this after them, are no call.
+static bool startsBody(const Token &T) {
+  return !T.is(Tok::End) && !T.is(Tok::Semicolon);
+}
 
 /// 'do', 'switch' and, in MIT Decaf, 'while' are ordinary names. Only what
 /// follows shows that this is no call or assignment.
 bool Parser::atForeignStatement() {
   if (atWord("do"))
     return peek().is(Tok::LBrace);
-  if ((!atWord("while") && !atWord("switch")) || !peek().is(Tok::LParen))
-    return false;
-  constexpr size_t LongestHeader = 200;
-  for (size_t Next = 2, Depth = 1; Next < LongestHeader; ++Next) {
-    Depth += peek(Next).is(Tok::LParen);
-    Depth -= peek(Next).is(Tok::RParen);
-    if (Depth == 0)
-      return !peek(Next + 1).is(Tok::Semicolon);
-  }
-  return false;
+  bool AtWhile = at(Tok::Identifier) &&
+                 Current.Text.equals_insensitive("while") &&
+                 !dialectHas(Rules.Id, Tok::KwWhile);
+  return (AtWhile || atWord("switch")) && startsBody(afterParentheses());
 }
 
 Stmt *Parser::parseForeignStatement() {
@@ -60,6 +77,100 @@ Stmt *Parser::parseForeignLoop(SourceRange Keyword) {
                           parseBody("a loop"));
 }
 
+Block *Parser::parseForeignElse() {
+  if ((!atWord("elif") && !atWord("elseif") && !atWord("elsif")) ||
+      !startsBody(afterParentheses()))
+    return nullptr;
+  // A parser without our lookahead takes this for a call.
+  if (!Culprit)
+    Culprit = afterParentheses();
+  SourceRange Word = Current.range();
+  Diagnostic &D =
+      error(Diag::NoSuchStatement, Word, Rules.Title, quoted(Current.Text));
+  checkDepth(BlockDepth, limits::Nesting, "blocks nest deeper");
+  llvm::SaveAndRestore Nested(BlockDepth, BlockDepth + 1);
+  Current.Kind = Tok::KwIf;
+  Stmt *Choice = parseStatement();
+  if (Panicking)
+    return blockOf(nullptr, Word);
+  D.fix("write 'else { if ... }'",
+        {{Word, "else { if"}, {pointAt(Previous.range().End), " }"}});
+  return blockOf(Choice, Word);
+}
+
+/// Whether what starts here can only be a statement.
+bool Parser::atStatement() {
+  using enum Tok;
+  if (!at(Identifier))
+    return llvm::is_contained({KwIf, KwFor, KwWhile, KwReturn, KwCallout, KwCin,
+                               KwCout, KwReadInt, KwReadFloat, KwReadChar,
+                               KwWriteInt, KwWriteFloat, KwWriteChar},
+                              kind());
+  return llvm::is_contained(
+             {Equal, PlusEqual, MinusEqual, PlusPlus, MinusMinus, LBracket},
+             peek().Kind) ||
+         afterParentheses().is(Semicolon);
+}
+
+void Parser::parseStrayStatements() {
+  error(Diag::StatementOutside, Current.range(), Rules.FunctionWord)
+      .help("the program starts at 'main', so move it there");
+  TheProgram.SkippedNames.insert("main");
+  while (atStatement())
+    parseStatement();
+}
+
+/// Two of these in a row are an operator elsewhere, and never legal here.
+void Parser::rejectDoubledOperator() {
+  if (!llvm::is_contained({Tok::Plus, Tok::Star, Tok::Less, Tok::Greater},
+                          kind()) ||
+      !peek().is(Current.Kind) || !Current.touches(peek()))
+    return;
+  SourceRange Operator = {Current.loc(), peek().range().End};
+  error(Diag::NoSuchOperator, Operator, Rules.Title, quoted(textOf(Operator)));
+  Panicking = true;
+}
+
+/// '(int) x', and 'int(x)' where the dialect's parser has not taken it.
+void Parser::rejectCast() {
+  auto IsType = [](const Token &T) {
+    return llvm::is_contained({Tok::KwInt, Tok::KwLong, Tok::KwUInt,
+                               Tok::KwFloat, Tok::KwChar, Tok::KwBoolean},
+                              T.Kind);
+  };
+  bool IsAsInC = at(Tok::LParen) && IsType(peek()) && peek(2).is(Tok::RParen);
+  if (!IsAsInC && (Panicking || !IsType(Current) || !peek().is(Tok::LParen)))
+    return;
+  // The handout's parser takes the '(', and stops at the type.
+  if (IsAsInC)
+    consume();
+  unexpected("an expression")
+      .help(Rules.LongType ? "a cast is 'int(x)' or 'long(x)'"
+            : Rules.IntegerConversions
+                ? Rules.Title + " has no casts: integers convert by themselves"
+                : Rules.Title +
+                      " has no casts, and no type converts to another");
+}
+
+/// 'x = readint()'.
+void Parser::rejectReadAsValue(const Expr &Target) {
+  if (!llvm::is_contained({Tok::KwReadInt, Tok::KwReadFloat, Tok::KwReadChar,
+                           Tok::KwCin, Tok::KwFin},
+                          kind()))
+    return;
+  std::string Place = textOf(Target.Range).str();
+  bool IsStream = at(Tok::KwCin) || at(Tok::KwFin);
+  std::string Read =
+      Current.Text.str() + (IsStream ? "(" + Place + ")" : " " + Place);
+  size_t Last = peek().is(Tok::LParen) && peek(2).is(Tok::RParen) ? 2 : 0;
+  std::vector<Edit> Fix;
+  if (peek(Last + 1).is(Tok::Semicolon))
+    Fix.push_back({{Target.Range.Start, peek(Last + 1).loc()}, Read});
+  unexpected("an expression")
+      .fix("reading is a statement: write " + quoted(Read + ";"), Fix,
+           /*IsCertain=*/!Fix.empty());
+}
+
 void Parser::rejectPrefixStep() {
   bool IsOneToken = at(Tok::PlusPlus) || at(Tok::MinusMinus);
   bool IsTwoTokens = (at(Tok::Plus) || at(Tok::Minus)) &&
@@ -83,11 +194,7 @@ Stmt *Parser::parseForeignUpdate(Expr *Target) {
   bool IsStep = AtSign && peek().is(Current.Kind);
   if (!AtOperator || !Current.touches(peek()) ||
       (!IsStep && !peek().is(Tok::Equal))) {
-    Diagnostic &D = unexpected(quoted(Assignment) + " after " +
-                               quoted(textOf(Target->Range)));
-    if (Current.is(Tok::EqualEqual))
-      D.help("to assign, write " + quoted(Assignment),
-             {{Current.range(), Assignment.str()}});
+    unexpected(quoted(Assignment) + " after " + quoted(textOf(Target->Range)));
     return nullptr;
   }
 
@@ -96,13 +203,13 @@ Stmt *Parser::parseForeignUpdate(Expr *Target) {
                         quoted(textOf(Operator)));
   std::string Sign = consume().Text.str();
   consume();
-  std::string Place = printable(textOf(Target->Range));
+  std::string Place = textOf(Target->Range).str();
   std::string Operand = "1";
   if (!IsStep) {
     const Expr *Value = parseExpression();
     if (Panicking)
       return nullptr;
-    Operand = printable(textOf(Value->Range));
+    Operand = textOf(Value->Range).str();
     if (isa<Binary>(Value) && !Value->Parenthesized)
       Operand = "(" + Operand + ")";
   }
@@ -110,6 +217,9 @@ Stmt *Parser::parseForeignUpdate(Expr *Target) {
                            ? Place + " " + Sign + "= " + Operand
                            : Place + " " + Assignment.str() + " " + Place +
                                  " " + Sign + " " + Operand;
-  D.help("write " + quoted(Repair), {{rangeFrom(Target->Range.Start), Repair}});
+  // A call in the subscript might now run twice.
+  D.fix("write " + quoted(Repair), {{rangeFrom(Target->Range.Start), Repair}},
+        /*IsCertain=*/!StringRef(Place).contains('(') &&
+            (at(Tok::Semicolon) || at(Tok::RParen) || Current.StartsLine));
   return nullptr;
 }

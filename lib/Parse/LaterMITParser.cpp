@@ -41,7 +41,7 @@ void LaterMITParser::parseProgram() {
       error(Diag::LateDeclaration, Current.range(), "an import",
             "field or method")
           .note(FirstOther, "move it above this");
-    parseImport();
+    parseItem([&] { parseImport(); });
   }
 }
 
@@ -130,9 +130,9 @@ Expr *LaterMITParser::parsePrimary() {
     Diagnostic &D = error(Diag::NoSuchFeature, Current.range(), Rules.Title,
                           quoted(Current.Text) + " after a literal");
     if (Rules.LongType)
-      D.help("write 'L'", {{Current.range(), "L"}});
+      D.fix("write 'L'", {{Current.range(), "L"}});
     else
-      D.help("remove it: every 'int' has 64 bits", {{Current.range(), ""}});
+      D.fix("remove it: every 'int' has 64 bits", {{Current.range(), ""}});
     consume();
     return Rules.LongType ? Ctx.create<InvalidExpr>(Literal->Range) : Literal;
   }
@@ -162,8 +162,6 @@ Expr *LaterMITParser::parseLength() {
   return Ctx.create<Unary>(rangeFrom(Start), UnaryOp::Length, Array);
 }
 
-std::unique_ptr<Parser> decaf::createLaterMITParser(Lexer &Lex, ASTContext &Ctx,
-                                                    DiagnosticEngine &Diags,
-                                                    Program &P) {
-  return std::make_unique<LaterMITParser>(Lex, Ctx, Diags, P);
+std::unique_ptr<Parser> decaf::createLaterMITParser(const ParseJob &Job) {
+  return std::make_unique<LaterMITParser>(Job);
 }

@@ -66,7 +66,7 @@ void MITParser::parseClassHeader() {
   Name Id = expectName("after 'class'");
   if (Id && Id.Text != "Program")
     Diags.report(Diag::WrongClassName, Id.range())
-        .help("write 'Program'", {{Id.range(), "Program"}});
+        .fix("write 'Program'", {{Id.range(), "Program"}});
   if (expect(Tok::LBrace, "after the name of the class"))
     return;
   while (!Current.is(Tok::End) && !Current.is(Tok::LBrace) &&
@@ -103,17 +103,23 @@ Stmt *MITParser::parseStatement() {
 // for-statement: 'for' identifier '=' expression ',' expression block
 Stmt *MITParser::parseFor() {
   SourceRange Keyword = consume().range();
-  if (at(Tok::LParen) || atType()) {
+  auto Reject = [&] {
     error(Diag::ForeignFor, Current.range(), Rules.Title)
         .help("write 'for i = 0, n { ... }', which declares 'i' and counts it "
               "from 0 to n - 1");
-    return parseForeignLoop(Keyword);
-  }
+    Panicking = true;
+  };
+  if (at(Tok::LParen) || atType())
+    Reject();
   Name Index = expectName("after 'for'");
   expect(Tok::Equal, "after the loop index");
   Expr *First = parseExpression();
+  if (at(Tok::Semicolon))
+    Reject();
   expect(Tok::Comma, "between the loop bounds");
   Expr *End = parseExpression();
+  if (at(Tok::Comma) || at(Tok::Semicolon))
+    Reject();
   if (Panicking) {
     TheProgram.SkippedNames.insert(Index.Text);
     return parseForeignLoop(Keyword);
@@ -147,8 +153,6 @@ Expr *MITParser::parseCallout() {
   return measured(Ctx.create<Callout>(rangeFrom(Start), Symbol, Arguments));
 }
 
-std::unique_ptr<Parser> decaf::createMITParser(Lexer &Lex, ASTContext &Ctx,
-                                               DiagnosticEngine &Diags,
-                                               Program &P) {
-  return std::make_unique<MITParser>(Lex, Ctx, Diags, P);
+std::unique_ptr<Parser> decaf::createMITParser(const ParseJob &Job) {
+  return std::make_unique<MITParser>(Job);
 }

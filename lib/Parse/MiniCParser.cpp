@@ -17,7 +17,9 @@ private:
   Expr *parsePrimary() override;
   void didParseBinary(const Binary &B) override;
 
+  void parseDefinition();
   void warnOfGrouping(const Binary &Outer, const Expr &Operand);
+  Token parseStreamName();
   Stmt *parseMiniCIf();
   Stmt *parseTernary();
   Block *parseTernaryArm();
@@ -29,22 +31,24 @@ private:
 
 } // namespace
 
-// program:    (variables | definition | ';')*
-// definition: ('function' | 'func') function, where 'main' needs no keyword
+// program: (variables | definition | ';')*
 void MiniCParser::parseProgram() {
-  while (!at(Tok::End)) {
-    if (consumeIf(Tok::Semicolon))
-      continue;
-    if (consumeIf(Tok::KwFunction) || consumeIf(Tok::KwFunc)) {
-      parseFunction();
-      recoverAtDeclaration();
-      continue;
-    }
-    if (atFunctionHeader() && peek().Text != "main")
-      error(Diag::MissingFunctionKeyword, Current.range())
-          .help("add 'function'", {{pointAt(Current.loc()), "function "}});
-    parseGlobal();
+  while (!at(Tok::End))
+    parseItem([&] { parseDefinition(); });
+}
+
+// definition: ('function' | 'func') function, where 'main' needs no keyword
+void MiniCParser::parseDefinition() {
+  if (consumeIf(Tok::Semicolon))
+    return;
+  if (consumeIf(Tok::KwFunction) || consumeIf(Tok::KwFunc)) {
+    parseFunction();
+    return recoverAtDeclaration();
   }
+  if (atFunctionHeader() && peek().Text != "main")
+    error(Diag::MissingFunctionKeyword, Current.range())
+        .fix("add 'function'", {{pointAt(Current.loc()), "function "}});
+  parseGlobal();
 }
 
 // statement: if-statement | while-statement | for-statement | ternary-statement
@@ -134,10 +138,19 @@ Stmt *MiniCParser::parseSimpleStatement() {
   }
 }
 
+/// Takes 'cout' or its like, and the '(' after it.
+Token MiniCParser::parseStreamName() {
+  Token Keyword = consume();
+  if (at(Tok::Less) || at(Tok::Greater))
+    unexpected("'(' after " + quoted(Keyword.Text))
+        .help("MiniC has no C++ streams: write '" + Keyword.Text + "(a, b)'");
+  expect(Tok::LParen, "after " + quoted(Keyword.Text));
+  return Keyword;
+}
+
 // read: ('cin' | 'fin') '(' location (',' location)* ')'
 Stmt *MiniCParser::parseRead(Stream From) {
-  Token Keyword = consume();
-  expect(Tok::LParen, "after " + quoted(Keyword.Text));
+  Token Keyword = parseStreamName();
   MutableArrayRef<Expr *> Targets = parseList([&] { return parseLocation(); });
   expect(Tok::RParen, "after the variables");
   return Ctx.create<Read>(Keyword.range(), From, Targets);
@@ -145,8 +158,7 @@ Stmt *MiniCParser::parseRead(Stream From) {
 
 // write: ('cout' | 'fout') '(' expression (',' expression)* ')'
 Stmt *MiniCParser::parseWrite(Stream To) {
-  Token Keyword = consume();
-  expect(Tok::LParen, "after " + quoted(Keyword.Text));
+  Token Keyword = parseStreamName();
   SmallVector<Expr *> Items = {parseExpression()};
   while (consumeIf(Tok::Comma)) {
     Items.push_back(Ctx.create<StringLiteral>(Previous.range(), " "));
@@ -217,8 +229,6 @@ void MiniCParser::warnOfGrouping(const Binary &Outer, const Expr &Operand) {
          Parenthesize(AsInC.Start, AsInC.End));
 }
 
-std::unique_ptr<Parser> decaf::createMiniCParser(Lexer &Lex, ASTContext &Ctx,
-                                                 DiagnosticEngine &Diags,
-                                                 Program &P) {
-  return std::make_unique<MiniCParser>(Lex, Ctx, Diags, P);
+std::unique_ptr<Parser> decaf::createMiniCParser(const ParseJob &Job) {
+  return std::make_unique<MiniCParser>(Job);
 }

@@ -27,14 +27,13 @@ static std::optional<Type::Kind> typeOfKeyword(Tok Kind) {
 }
 
 /// Two names in a row are never legal. If the first is a type elsewhere, or
-/// nearly one here, this gives the type to go on with.
+/// in another letter case, this gives the type to go on with.
 std::optional<Type::Kind> Parser::guessForeignType() {
   if (!at(Tok::Identifier) || !peek().is(Tok::Identifier) || peek().StartsLine)
     return std::nullopt;
   for (const Spelling &S : allSpellings()) {
     std::optional<Type::Kind> Kind = typeOfKeyword(S.Kind);
-    if (!Kind ||
-        (Current.Text != S.Text && nearestWord(Current.Text, S.Text).empty()))
+    if (!Kind || !Current.Text.equals_insensitive(S.Text))
       continue;
     bool Exists = llvm::any_of(allSpellings(), [&](const Spelling &Own) {
       return Own.Kind == S.Kind && Own.isIn(Rules.Id);
@@ -79,9 +78,9 @@ const Type *Parser::parseType(const Twine &Context) {
   if (!Meant->is(Type::Invalid)) {
     std::string Word =
         Meant->spelling(Rules.BoolWord, Rules.WideInt ? "int" : "long");
-    D.help("write " + quoted(Word), {{Current.range(), Word}});
+    D.fix("write " + quoted(Word), {{Current.range(), Word}});
   } else if (Rules.WideInt && Current.Text == "long") {
-    D.help("write 'int', which has 64 bits", {{Current.range(), "int"}});
+    D.fix("write 'int', which has 64 bits", {{Current.range(), "int"}});
   }
   consume();
   return Meant;
@@ -224,7 +223,6 @@ VarDecl *Parser::parseParameter() {
 
 // function: (type | 'void') name '(' (parameter (',' parameter)*)? ')' block
 FunctionDecl *Parser::parseFunction() {
-  ClosedBlocks.clear();
   const Type *Result = consumeIf(Tok::KwVoid) ? Type::get(Type::Void)
                                               : parseType("for the result");
   Name Id = expectName("for the " + Rules.FunctionWord);
@@ -232,7 +230,7 @@ FunctionDecl *Parser::parseFunction() {
   SmallVector<VarDecl *, 4> Parameters;
   if (at(Tok::KwVoid) && peek().is(Tok::RParen))
     unexpected("a parameter or ')'")
-        .help("leave the parentheses empty", {{Current.range(), ""}});
+        .fix("leave the parentheses empty", {{Current.range(), ""}});
   if (!at(Tok::RParen)) {
     do
       if (VarDecl *Parameter = parseParameter())
@@ -259,6 +257,8 @@ void Parser::parseGlobal() {
     parseFunction();
   else if (atType())
     llvm::append_range(TheProgram.Decls, parseVariables(/*AreLocal=*/false));
+  else if (atStatement())
+    parseStrayStatements();
   else if (at(Tok::Identifier) && peek().is(Tok::LParen))
     unexpected("a result type or 'void' before the " + Rules.FunctionWord);
   else
@@ -273,5 +273,5 @@ void Parser::parseFieldOrMethod() {
   else if (!AtMethod && atType() && FirstFunction.isValid())
     error(Diag::LateDeclaration, Current.range(), "a field", "method")
         .note(FirstFunction, "move it above this method");
-  parseGlobal();
+  parseItem([&] { parseGlobal(); });
 }

@@ -84,11 +84,7 @@ Expr *Parser::parseExpression() { return parseBinary(0); }
 Expr *Parser::parseBinary(unsigned LowestPrecedence) {
   Expr *Left = parseUnary();
   while (true) {
-    if (atIncrement()) {
-      error(Diag::NoSuchOperator, {Current.loc(), peek().range().End},
-            Rules.Title, "'++'");
-      Panicking = true;
-    }
+    rejectDoubledOperator();
     std::optional<BinaryOp> Op = binaryOperator(kind());
     if (!Op || precedenceOf(*Op) < LowestPrecedence)
       return Left;
@@ -98,11 +94,6 @@ Expr *Parser::parseBinary(unsigned LowestPrecedence) {
     didParseBinary(*Result);
     Left = measured(Result);
   }
-}
-
-/// No dialect has a unary plus, so two in a row can only mean '++'.
-bool Parser::atIncrement() {
-  return at(Tok::Plus) && peek().is(Tok::Plus) && Current.touches(peek());
 }
 
 // unary: ('-' | '!') unary | primary
@@ -123,6 +114,7 @@ Expr *Parser::parseUnary() {
 Expr *Parser::parsePrimary() {
   if (at(Tok::Identifier))
     return peek().is(Tok::LParen) ? parseCall() : parseLocation();
+  rejectCast();
   if (!at(Tok::LParen))
     return parseLiteral();
   SourceLoc Open = consume().loc();
@@ -220,7 +212,7 @@ Expr *Parser::parseCall() {
     if (at(Tok::StringLiteral) && Rules.Callouts && findCFunction(Id.Text)) {
       std::string Start = "callout(\"" + Id.Text.str() + "\", ";
       error(Diag::CallWithoutCallout, Id.range(), quoted(Id.Text), "a callout")
-          .help("write '" + Start + "...)'", {{Head, Start}});
+          .fix("write '" + Start + "...)'", {{Head, Start}});
       Panicking = true;
     }
     return parseExpression();

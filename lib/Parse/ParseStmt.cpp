@@ -17,7 +17,7 @@ Block *Parser::parseBlock() {
 
   SmallVector<Stmt *, 4> Body;
   const Stmt *FirstStatement = nullptr;
-  while (!at(Tok::RBrace) && !at(Tok::End) && !atFunctionHeader()) {
+  auto ParseOne = [&] {
     const char *Start = Current.Text.data();
     Stmt *S = parseBlockItem(FirstStatement);
     // Half a statement would mislead Sema, but half a declaration helps it.
@@ -29,15 +29,15 @@ Block *Parser::parseBlock() {
     while (Panicking)
       if (Stmt *Salvaged = recoverInBlock(Start))
         Body.push_back(Salvaged);
-  }
+  };
+  while (!at(Tok::RBrace) && !at(Tok::End) && !atFunctionHeader())
+    parseItem(ParseOne);
 
   auto *Result = Ctx.create<Block>(Open, Ctx.copy(Body), Current.range());
-  if (consumeIf(Tok::RBrace))
-    ClosedBlocks.push_back(Result);
-  else if (at(Tok::End))
-    reportUnclosedBrace(Open, describe(Tok::End));
-  else
-    reportUnclosedBrace(Open, "the next " + Rules.FunctionWord);
+  if (!consumeIf(Tok::RBrace))
+    reportUnclosedBrace(Open, at(Tok::End)
+                                  ? describe(Tok::End)
+                                  : "the next " + Rules.FunctionWord.str());
   return Result;
 }
 
@@ -64,13 +64,23 @@ Block *Parser::parseBody(StringRef Owner) {
     return parseBlock();
 
   SourceRange Start = Current.range();
+  bool HasOwnLine = Current.StartsLine;
   Diagnostic &D = error(Diag::MissingBraces, Start, Owner);
   bool IsElseIf = Previous.is(Tok::KwElse) && at(Tok::KwIf);
   Stmt *Only = parseBlockItem(nullptr);
   if (Panicking)
     return blockOf(nullptr, Start);
-  D.help(IsElseIf ? "write 'else { if ... }'" : "put it between '{' and '}'",
-         {{pointAt(Start.Start), "{ "}, {pointAt(Previous.range().End), " }"}});
+  // A statement that is laid out like the body may be meant as part of it.
+  auto ColumnOf = [&](SourceLoc Loc) {
+    return Diags.sources().position(Loc).Column;
+  };
+  bool MayGoOn =
+      !at(Tok::RBrace) && !at(Tok::KwElse) &&
+      (!Current.StartsLine ||
+       (HasOwnLine && ColumnOf(Current.loc()) >= ColumnOf(Start.Start)));
+  D.fix(IsElseIf ? "write 'else { if ... }'" : "put it between '{' and '}'",
+        {{pointAt(Start.Start), "{ "}, {pointAt(Previous.range().End), " }"}},
+        /*IsCertain=*/!MayGoOn);
   return blockOf(Only, Start);
 }
 
@@ -91,7 +101,7 @@ If *Parser::parseIf() {
 }
 
 Block *Parser::parseElse() {
-  return consumeIf(Tok::KwElse) ? parseBody("'else'") : nullptr;
+  return consumeIf(Tok::KwElse) ? parseBody("'else'") : parseForeignElse();
 }
 
 // while-statement: 'while' condition block
@@ -142,7 +152,7 @@ Stmt *Parser::parseReturn() {
 // jump-statement: ('break' | 'continue') ';'
 Stmt *Parser::parseJump() {
   Token Keyword = consume();
-  if (Keyword.Text == "break")
+  if (Keyword.is(Tok::KwBreak) || Keyword.Text == "break")
     return terminated(Ctx.create<Break>(Keyword.range()));
   return terminated(Ctx.create<Continue>(Keyword.range()));
 }
@@ -187,11 +197,13 @@ Stmt *Parser::parseAssignment() {
   std::optional<BinaryOp> Op = operatorOfAssignment(kind());
   if (at(Tok::Equal) && dialectHas(Rules.Id, Tok::ColonEqual))
     error(Diag::WrongAssignment, Operator.range(), Rules.Title, "':='")
-        .help("write ':='", {{Operator.range(), ":="}});
+        .fix("write ':='", {{Operator.range(), ":="}});
   else if (!Op && !at(Tok::Equal) && !at(Tok::ColonEqual))
     return parseForeignUpdate(Target);
 
   consume();
+  if (!Op)
+    rejectReadAsValue(*Target);
   Expr *Value = Operator.is(Tok::PlusPlus) || Operator.is(Tok::MinusMinus)
                     ? Ctx.create<IntLiteral>(Operator.range(), 1, Type::Int)
                     : parseExpression();

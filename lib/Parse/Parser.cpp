@@ -22,9 +22,14 @@ static ParserFactory *parserFor(Dialect D) {
   llvm_unreachable("unknown dialect");
 }
 
+std::optional<Token> decaf::runParser(const ParseJob &Job) {
+  return parserFor(Job.Rules.Id)(Job)->run();
+}
+
 std::optional<Token> decaf::parseProgram(Lexer &Lex, ASTContext &Ctx,
                                          DiagnosticEngine &Diags, Program &P) {
-  return parserFor(Lex.rules().Id)(Lex, Ctx, Diags, P)->run();
+  Lex.expectHabits();
+  return runParser({Lex.rules(), [&] { return Lex.next(); }, Ctx, Diags, P});
 }
 
 std::string decaf::handoutMessage(const Token &Culprit,
@@ -36,10 +41,9 @@ std::string decaf::handoutMessage(const Token &Culprit,
       .str();
 }
 
-Parser::Parser(Lexer &Lex, ASTContext &Ctx, DiagnosticEngine &Diags, Program &P)
-    : Rules(Lex.rules()), Ctx(Ctx), Diags(Diags), TheProgram(P), Lex(Lex) {
-  Lex.diagnoseForeignComments();
-}
+Parser::Parser(const ParseJob &Job)
+    : Rules(Job.Rules), Ctx(Job.Ctx), Diags(Job.Diags), TheProgram(Job.Tree),
+      NextToken(Job.NextToken), Listener(Job.Listener) {}
 
 std::optional<Token> Parser::run() {
   advance();
@@ -58,7 +62,7 @@ std::optional<Token> Parser::run() {
 
 Token Parser::fetch() {
   if (Lookahead.empty())
-    return Lex.next();
+    return NextToken();
   Token T = Lookahead.front();
   Lookahead.pop_front();
   return T;
@@ -66,6 +70,7 @@ Token Parser::fetch() {
 
 void Parser::advance() {
   Previous = Current;
+  ++Taken;
   do {
     Current = fetch();
     if (Current.IsMalformed && !Culprit)
@@ -79,7 +84,7 @@ void Parser::advance() {
 const Token &Parser::peek(size_t Distance) {
   for (size_t I = 0;; ++I) {
     if (I == Lookahead.size())
-      Lookahead.push_back(Lex.next());
+      Lookahead.push_back(NextToken());
     if (!Lookahead[I].is(Tok::Ignored) && --Distance == 0)
       return Lookahead[I];
   }
@@ -100,9 +105,7 @@ bool Parser::consumeIf(Tok Kind) {
 bool Parser::expect(Tok Kind, const Twine &Context) {
   if (consumeIf(Kind))
     return true;
-  Diagnostic &D = unexpected(describe(Kind) + " " + Context);
-  if (Kind == Tok::RParen && Current.is(Tok::Equal))
-    D.help("to compare two values, write '=='", {{Current.range(), "=="}});
+  unexpected(describe(Kind) + " " + Context);
   return false;
 }
 
@@ -124,9 +127,20 @@ void Parser::expectSemicolon(const Twine &Context) {
   }
   // Nothing else is wrong, so there is no need to panic.
   SourceRange Gap = pointAt(Previous.range().End);
-  error(Diag::MissingSemicolon, Gap, Context).help("add ';'", {{Gap, ";"}});
+  error(Diag::MissingSemicolon, Gap, Context)
+      .fix("add ';'", {{Gap, ";"}},
+           /*IsCertain=*/at(Tok::RBrace) ||
+               (Current.StartsLine &&
+                (at(Tok::Identifier) || Current.isKeyword())));
 }
 
 SourceRange Parser::rangeFrom(SourceLoc Start) const {
   return {Start, Previous.range().End};
+}
+
+void Parser::parseItem(llvm::function_ref<void()> Parse) {
+  size_t Start = Taken - 1;
+  Parse();
+  if (Listener)
+    Listener->onItem(Start, Taken - 1);
 }

@@ -4,6 +4,8 @@
 // After a syntax error the parser panics. It then sees no token and reports
 // nothing, so every rule returns at once with what it has, without a test at
 // each step. The enclosing block or program skips to a safe place and goes on.
+// That is the last resort: Repair/ first looks for a small change that mends
+// the error, and then the parser never meets it.
 
 #ifndef DECAF_LIB_PARSE_PARSER_H
 #define DECAF_LIB_PARSE_PARSER_H
@@ -16,9 +18,31 @@
 
 namespace decaf {
 
+/// Follows a trial parse. A position counts the tokens that came before.
+class ParseListener {
+public:
+  virtual ~ParseListener() = default;
+  /// Takes D in place of the engine, and returns where its help is to go.
+  virtual Diagnostic &onError(size_t Position, Diagnostic D) = 0;
+  /// A statement or declaration, without which the rest would parse the same.
+  virtual void onItem(size_t Start, size_t End) = 0;
+};
+
+struct ParseJob {
+  const DialectRules &Rules;
+  llvm::function_ref<Token()> NextToken;
+  ASTContext &Ctx;
+  DiagnosticEngine &Diags;
+  Program &Tree;
+  ParseListener *Listener = nullptr;
+};
+
+/// Runs the dialect's parser. Returns what parseProgram() does.
+std::optional<Token> runParser(const ParseJob &Job);
+
 class Parser {
 public:
-  Parser(Lexer &Lex, ASTContext &Ctx, DiagnosticEngine &Diags, Program &P);
+  explicit Parser(const ParseJob &Job);
   virtual ~Parser() = default;
 
   std::optional<Token> run();
@@ -51,6 +75,8 @@ protected:
   Name expectName(const Twine &Context);
   void expectSemicolon(const Twine &Context);
   SourceRange rangeFrom(SourceLoc Start) const;
+  /// Runs Parse, which takes one item of a block or of the program.
+  void parseItem(llvm::function_ref<void()> Parse);
 
   // Errors and recovery (Recovery.cpp).
 
@@ -98,14 +124,19 @@ protected:
   Stmt *parseWhile();
   Stmt *parseCFor(llvm::function_ref<Stmt *()> ParseStart,
                   llvm::function_ref<Stmt *()> ParseUpdate);
-  /// Skips the header of a 'for' loop, and keeps its body (Habits.cpp).
-  Stmt *parseForeignLoop(SourceRange Keyword);
   Stmt *parseReturn();
   Stmt *parseJump();
   Stmt *parseAssignment();
   Stmt *parseAssignmentOrCall();
   /// Expects the ';' that ends S.
   Stmt *terminated(Stmt *S);
+
+  // What people bring from other languages (Habits.cpp).
+
+  /// Skips the header of a 'for' loop, and keeps its body.
+  Stmt *parseForeignLoop(SourceRange Keyword);
+  /// Takes 'elif' and its like. Null if there is none.
+  Block *parseForeignElse();
 
   // Declarations (ParseDecl.cpp).
 
@@ -130,17 +161,21 @@ private:
   Token fetch();
   void advance();
   bool atLikelyStatementStart();
-  void suggestKeyword(Diagnostic &D, const Token &Word);
 
   Expr *parseBinary(unsigned LowestPrecedence);
   Expr *parseUnary();
-  bool atIncrement();
   Expr *parseLiteral();
 
   Stmt *parseBlockItem(const Stmt *FirstStatement);
 
   // Habits.cpp
+  Token afterParentheses();
   bool atForeignStatement();
+  bool atStatement();
+  void parseStrayStatements();
+  void rejectDoubledOperator();
+  void rejectCast();
+  void rejectReadAsValue(const Expr &Target);
   Stmt *parseForeignStatement();
   void rejectPrefixStep();
   Stmt *parseForeignUpdate(Expr *Target);
@@ -154,19 +189,19 @@ private:
   Type::Kind intKind() const { return Rules.WideInt ? Type::Long : Type::Int; }
   VarDecl *parseParameter();
 
-  Lexer &Lex;
+  llvm::function_ref<Token()> NextToken;
+  ParseListener *Listener;
+  /// How many tokens have been current.
+  size_t Taken = 0;
   std::deque<Token> Lookahead;
   std::optional<Token> Culprit;
   /// The token that was current at the last error.
   const char *LastErrorAt = nullptr;
   SourceRange FirstFunction;
   unsigned BlockDepth = 0, ExpressionDepth = 0;
-  /// The blocks closed since the last function began, to find a missing brace.
-  std::vector<const Block *> ClosedBlocks;
 };
 
-using ParserFactory = std::unique_ptr<Parser>(Lexer &, ASTContext &,
-                                              DiagnosticEngine &, Program &);
+using ParserFactory = std::unique_ptr<Parser>(const ParseJob &);
 ParserFactory createMITParser, createLaterMITParser, createSharifParser,
     createMiniCParser, createSPLParser;
 

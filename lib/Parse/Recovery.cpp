@@ -6,57 +6,37 @@
 using namespace decaf;
 
 Diagnostic &Parser::error(Diagnostic D) {
-  bool IsEcho = Panicking || Current.is(Tok::Invalid) ||
-                Current.Text.data() == LastErrorAt;
+  bool IsEcho = Panicking || Current.Text.data() == LastErrorAt;
   LastErrorAt = Current.Text.data();
   if (IsEcho || Diags.hasGivenUp())
+    return Diags.discard();
+  if (Listener)
+    return Listener->onError(Taken - 1, std::move(D));
+  if (Current.is(Tok::Invalid))
     return Diags.discard();
   if (!Culprit)
     Culprit = Current;
   return Diags.report(std::move(D));
 }
 
-void Parser::suggestKeyword(Diagnostic &D, const Token &Word) {
-  SmallVector<StringRef> Keywords;
-  for (const Spelling &S : allSpellings())
-    if (S.isIn(Rules.Id) && S.Kind >= Tok::KwAnd)
-      Keywords.push_back(S.Text);
-  if (StringRef Meant = nearestWord(Word.Text, Keywords); !Meant.empty())
-    D.help("did you mean " + quoted(Meant) + "?",
-           {{Word.range(), Meant.str()}});
-}
-
 Diagnostic &Parser::unexpected(const Twine &What) {
-  Diagnostic &D =
-      error(Diag::Expected, Current.range(), What, describe(Current));
-  // A mistyped keyword passes for a name, and the error comes just after it.
-  if (!Panicking && Previous.is(Tok::Identifier) && Previous.StartsLine)
-    suggestKeyword(D, Previous);
+  Diagnostic &D = Panicking ? Diags.discard()
+                            : error(Diag::Expected, Current.range(), What,
+                                    describe(Current));
+  if (at(Tok::Question))
+    D.note({}, "the ternary is a statement and has no value: write "
+               "'(c) ? x = a : x = b;'");
+  LastErrorAt = Current.Text.data();
   Panicking = true;
   return D;
-}
-
-static size_t indentationAt(const SourceManager &Sources, SourceLoc Loc) {
-  return Sources.lineAt(Loc).find_first_not_of(" \t");
 }
 
 void Parser::reportUnclosedBrace(SourceRange Open, const Twine &Before) {
   // A parser without our lookahead takes 'int f' for the start of a variable.
   if (!Culprit && atType())
     Culprit = peek(2);
-  Diagnostic &D = error(Diag::UnclosedBrace, Current.range(), Before);
-  // A block whose '}' stands further left than its start has probably taken
-  // the brace of the block around it.
-  constexpr size_t Recent = 1000;
-  const SourceManager &Sources = Diags.sources();
-  for (const Block *B : ArrayRef(ClosedBlocks).take_back(Recent)) {
-    if (indentationAt(Sources, B->Close.Start) <
-        indentationAt(Sources, B->Range.Start)) {
-      D.note(B->Range, "going by the indentation, this '{' is never closed");
-      return;
-    }
-  }
-  D.note(Open, "this '{' is never closed");
+  error(Diag::UnclosedBrace, Current.range(), Before)
+      .note(Open, "this '{' is never closed");
 }
 
 void Parser::checkDepth(unsigned Depth, unsigned Limit, StringRef What) {

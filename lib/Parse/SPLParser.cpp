@@ -37,7 +37,8 @@ void SPLParser::parseProgram() {
     return;
   }
   unexpected("'void main()' at the start of the program");
-  Diags.giveUp();
+  // Nothing more can be said about the rest.
+  TheProgram.SkippedNames.insert("main");
 }
 
 void SPLParser::checkDeclarations(const Block &Main) {
@@ -112,17 +113,15 @@ Stmt *SPLParser::parseStatement() {
 Stmt *SPLParser::parseSPLIf() {
   SourceRange Keyword = consume().range();
   Expr *Condition = parseCondition("'if'");
-  if (at(Tok::LBrace))
-    error(Diag::Expected, Current.range(), "'then' after the condition", "'{'")
-        .help("add 'then'", {{pointAt(Current.loc()), "then "}});
-  else
-    expect(Tok::KwThen, "after the condition");
+  expect(Tok::KwThen, "after the condition");
   Block *Then = parseInnerBlock("'if'");
   if (consumeIf(Tok::KwElse))
     return Ctx.create<If>(Keyword, Condition, Then, parseInnerBlock("'else'"));
-  error(Diag::MissingElse, Keyword, Rules.Title)
-      .help("'else { x := x; }' does nothing");
-  return Ctx.create<If>(Keyword, Condition, Then, nullptr);
+  Block *Else = parseForeignElse();
+  if (!Else)
+    error(Diag::MissingElse, Keyword, Rules.Title)
+        .help("'else { x := x; }' does nothing");
+  return Ctx.create<If>(Keyword, Condition, Then, Else);
 }
 
 // while-statement: 'while' condition block
@@ -157,8 +156,6 @@ unsigned SPLParser::precedenceOf(BinaryOp Op) const {
   return Parser::precedenceOf(isComparison(Op) ? BinaryOp::Less : Op);
 }
 
-std::unique_ptr<Parser> decaf::createSPLParser(Lexer &Lex, ASTContext &Ctx,
-                                               DiagnosticEngine &Diags,
-                                               Program &P) {
-  return std::make_unique<SPLParser>(Lex, Ctx, Diags, P);
+std::unique_ptr<Parser> decaf::createSPLParser(const ParseJob &Job) {
+  return std::make_unique<SPLParser>(Job);
 }

@@ -23,7 +23,7 @@ private:
 // program: (variables | function)*
 void SharifParser::parseProgram() {
   while (!at(Tok::End))
-    parseGlobal();
+    parseItem([&] { parseGlobal(); });
 }
 
 // statement: block | if-statement | while-statement | for-statement
@@ -81,8 +81,6 @@ Stmt *SharifParser::parseWrite(Type::Kind Kind) {
                                       Type::get(Kind)));
 }
 
-std::unique_ptr<Parser> decaf::createSharifParser(Lexer &Lex, ASTContext &Ctx,
-                                                  DiagnosticEngine &Diags,
-                                                  Program &P) {
-  return std::make_unique<SharifParser>(Lex, Ctx, Diags, P);
+std::unique_ptr<Parser> decaf::createSharifParser(const ParseJob &Job) {
+  return std::make_unique<SharifParser>(Job);
 }

@@ -159,8 +159,31 @@ void Checker::checkLoop(Loop &L) {
   checkLoopBody(*L.Body);
 }
 
+/// 'for i = 0, i < n', where 'i' is not even in scope.
+void Checker::rejectConditionAsBound(RangeFor &For) {
+  const auto *Test = dyn_cast<Binary>(For.End);
+  const auto *Left = Test ? dyn_cast<VarRef>(Test->Left) : nullptr;
+  if (!Left || !isComparison(Test->Op) || Left->Id.Text != For.Index->Id.Text)
+    return;
+  Diagnostic &D = Diags.report(Diag::LoopBoundType, Test->Range, "bounds",
+                               "'int'", "a condition");
+  For.End = Ctx.create<InvalidExpr>(Test->Range);
+  if (Test->Op != BinaryOp::Less && Test->Op != BinaryOp::LessEqual) {
+    D.help("the loop counts up, and stops just below its second bound");
+    return;
+  }
+  std::string Bound = textOf(Test->Right->Range).str() +
+                      (Test->Op == BinaryOp::Less ? "" : " + 1");
+  D.fix("the loop stops just below its second bound: write " +
+            quoted(("for " + Left->Id.Text + " = " + textOf(For.First->Range) +
+                    ", " + Bound)
+                       .str()),
+        {{Test->Range, Bound}});
+}
+
 // Rule 17: the bounds are ints.
 void Checker::checkRangeFor(RangeFor &For) {
+  rejectConditionAsBound(For);
   for (Expr **Bound : {&For.First, &For.End}) {
     check(*Bound);
     if (!coerce(*Bound, Type::get(Type::Int)))

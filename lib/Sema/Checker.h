@@ -46,6 +46,7 @@ private:
   void checkCondition(Expr *&Condition, const Stmt &Owner);
   void checkLoopBody(const Block &Body);
   void checkLoop(Loop &L);
+  void rejectConditionAsBound(RangeFor &For);
   void checkRangeFor(RangeFor &For);
   void checkReturn(Return &R);
   void checkTransferred(Expr *&Operand, const Stmt &S, const Type *Required);

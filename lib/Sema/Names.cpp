@@ -3,6 +3,7 @@
 #include "Checker.h"
 
 #include "decaf/Basic/CLibrary.h"
+#include "decaf/Lex/Token.h"
 
 using namespace decaf;
 
@@ -73,14 +74,26 @@ Expr *Checker::rejectUndeclared(Name Id, DeclKind Wanted) {
     TheProgram.SkippedNames.insert(Id.Text);
     return reject(makeDiagnostic(Diag::CallWithoutCallout, Id.range(), Quoted,
                                  "an import")
-                      .help("put '" + Import + "' at the top of the file",
-                            {{Top, Import + "\n"}}));
+                      .fix("put '" + Import + "' at the top of the file",
+                           {{Top, Import + "\n"}}));
   }
 
   Diagnostic D = makeDiagnostic(Diag::Undeclared, Id.range(), Quoted);
   if (!DeferErrors)
     helpWithUndeclared(D, Id, Wanted);
   return reject(std::move(D));
+}
+
+/// Whether the keyword, if it is mistyped, parses as a name of this kind.
+static bool canPassFor(DeclKind Kind, Tok Keyword, const DialectRules &Rules) {
+  using enum Tok;
+  if (Kind == DeclKind::Var)
+    return Keyword == KwTrue || Keyword == KwFalse;
+  return llvm::is_contained({KwReturn, KwCallout, KwLen, KwCin, KwCout, KwFin,
+                             KwFout, KwIfstream, KwOfstream, KwClose,
+                             KwWriteInt, KwWriteFloat, KwWriteChar},
+                            Keyword) ||
+         (Rules.LongType && (Keyword == KwInt || Keyword == KwLong));
 }
 
 void Checker::helpWithUndeclared(Diagnostic &D, Name Id, DeclKind Wanted) {
@@ -116,10 +129,15 @@ void Checker::helpWithUndeclared(Diagnostic &D, Name Id, DeclKind Wanted) {
   for (const Decl *Visible : llvm::reverse(Names.all()))
     if (isa<VarDecl>(Visible) == (Wanted == DeclKind::Var))
       Candidates.push_back(Visible->Id.Text);
-  if (Wanted == DeclKind::Var)
-    Candidates.append({"true", "false"});
+  size_t Declared = Candidates.size();
+  for (const Spelling &S : allSpellings())
+    if (S.isIn(Rules.Id) && canPassFor(Wanted, S.Kind, Rules))
+      Candidates.push_back(S.Text);
   if (StringRef Meant = nearestWord(Id.Text, Candidates); !Meant.empty())
-    D.help("did you mean " + quoted(Meant) + "?", {{Id.range(), Meant.str()}});
+    D.fix(
+        "did you mean " + quoted(Meant) + "?", {{Id.range(), Meant.str()}},
+        /*IsCertain=*/Meant.equals_insensitive(Id.Text) &&
+            llvm::is_contained(llvm::drop_begin(Candidates, Declared), Meant));
   else if (Wanted == DeclKind::Function && Rules.Imports)
     D.help("a C function needs 'import " + Id.Text +
            ";' at the top of the file");

@@ -7,6 +7,7 @@ install(DIRECTORY ${PROJECT_BINARY_DIR}/${DECAF_RUNTIME_DIR}/ DESTINATION ${DECA
 install(FILES ${PROJECT_SOURCE_DIR}/docs/decaf-llvm.1 DESTINATION share/man/man1)
 install(FILES ../decaf-llvm/completion.bash DESTINATION share/bash-completion/completions
         RENAME decaf-llvm)
+install(DIRECTORY ../editors/ DESTINATION share/decaf-llvm)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/decaf-llvm)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/decaf-llvm
         PATTERN decaf-llvm.1 EXCLUDE)

@@ -27,6 +27,8 @@ struct CFunction {
 ArrayRef<CFunction> knownCFunctions();
 /// Null for a function that is not known.
 const CFunction *findCFunction(StringRef Name);
+/// The known function that Typo most likely stands for; empty if none is close.
+StringRef nearestCFunction(StringRef Typo);
 bool isSupportFunction(StringRef Name);
 
 enum class CResult : uint8_t { Int, Unsigned, Wide };

@@ -45,6 +45,8 @@ struct Diagnostic {
   struct Help {
     std::string Message;
     std::vector<Edit> Fix;
+    /// Nothing else can be meant, so --fix may make the edits unasked.
+    bool IsCertain = false;
   };
 
   Diag Kind{};
@@ -56,8 +58,11 @@ struct Diagnostic {
 
   /// Points at a related place. With an invalid range, just adds a remark.
   Diagnostic &note(SourceRange Where, const Twine &Text);
-  /// Says what to do, and gives the edits that do it if they are certain.
+  /// Says what to do, with the edits that would do it.
   Diagnostic &help(const Twine &Text, std::vector<Edit> Fix = {});
+  /// The same, for edits that are certain.
+  Diagnostic &fix(const Twine &Text, std::vector<Edit> Fix,
+                  bool IsCertain = true);
 };
 
 /// Fills in the message of a diagnostic.
@@ -83,6 +88,8 @@ public:
   /// Takes notes and help for a diagnostic that is not to be shown.
   Diagnostic &discard();
 
+  /// Forgets what has been reported, for a fresh start.
+  void clear();
   /// Drops all later diagnostics, which would only echo the last one.
   void giveUp() { GaveUp = true; }
   /// For a trial, which only asks whether there is any error.
@@ -94,6 +101,7 @@ public:
 
   /// Whether the program is illegal. A warning under -Werror does not count.
   bool hasErrors() const { return ErrorCount > 0; }
+  unsigned errorCount() const { return ErrorCount; }
   /// Whether the compilation fails, be it only for -Werror.
   bool hasFailed() const { return hasErrors() || HasFatalWarning; }
 

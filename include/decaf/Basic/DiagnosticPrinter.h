@@ -14,6 +14,12 @@ void printDiagnostics(const DiagnosticEngine &Diags, raw_ostream &OS);
 /// Prints one JSON object a line, as docs/diagnostics.md describes.
 void printDiagnosticsAsJSON(const DiagnosticEngine &Diags, raw_ostream &OS);
 
+/// Both say that --fix has mended D.
+void printFix(const SourceManager &Sources, const Diagnostic &D,
+              const Diagnostic::Help &Made, raw_ostream &OS);
+void printFixAsJSON(const SourceManager &Sources, const Diagnostic &D,
+                    raw_ostream &OS);
+
 /// Prints a failure that has no place in a program, in the same JSON form.
 void printFailureAsJSON(StringRef Message, raw_ostream &OS);
 

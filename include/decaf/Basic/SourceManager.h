@@ -4,8 +4,10 @@
 #define DECAF_BASIC_SOURCEMANAGER_H
 
 #include "decaf/Basic/LLVM.h"
+#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/SourceMgr.h"
 
+#include <optional>
 #include <string>
 
 namespace decaf {
@@ -23,6 +25,9 @@ struct Position {
 /// the size limit.
 Expected<std::string> readSourceBytes(StringRef Path);
 
+/// One name for all the paths that lead to a file.
+std::string canonicalPath(StringRef Path);
+
 class SourceManager {
 public:
   /// Decodes a file's bytes and returns its text, which is followed by a zero
@@ -30,6 +35,15 @@ public:
   /// not text is reported, and counts as empty.
   StringRef add(StringRef Name, std::string Bytes, DiagnosticEngine &Diags,
                 SourceLoc IncludedAt = {});
+
+  /// The bytes of a file that is to be included.
+  Expected<std::string> read(StringRef Path) const;
+  /// Makes read() give Bytes in place of what the file holds.
+  void substitute(StringRef Path, std::string Bytes);
+  /// The text that the #include at Loc has brought in, if it has.
+  std::optional<StringRef> textIncludedAt(SourceLoc Loc) const;
+  /// The whole of the file that holds Loc.
+  StringRef textAround(SourceLoc Loc) const;
 
   Position position(SourceLoc Loc) const;
   /// The line that holds Loc, without its line end.
@@ -43,9 +57,14 @@ public:
   }
   /// The main file first.
   SmallVector<StringRef> fileNames() const;
+  /// Number counts from 0, in the order of fileNames().
+  StringRef textOfFile(size_t Number) const {
+    return Files.getMemoryBuffer(Number + 1)->getBuffer();
+  }
 
 private:
   llvm::SourceMgr Files;
+  llvm::StringMap<std::string> Substitutes;
   uint64_t TotalSize = 0;
 };
 

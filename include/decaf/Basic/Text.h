@@ -14,6 +14,17 @@ namespace decaf {
 /// mark or a final Ctrl-Z. Fails, with the reason, if they are not text.
 Expected<std::string> decodeText(std::string Bytes);
 
+/// Puts Text in place of the bytes from Start to End of a decoded text.
+struct Splice {
+  size_t Start, End;
+  std::string Text;
+};
+
+/// Changes a file's bytes as Splices change their decoded text, and keeps the
+/// encoding and the line ends. Splices are in order, and do not overlap.
+std::string spliceEncoded(StringRef Bytes, StringRef Decoded,
+                          ArrayRef<Splice> Splices);
+
 /// One character of UTF-8, or one byte that is not valid UTF-8.
 struct Character {
   StringRef Bytes;
@@ -43,6 +54,10 @@ std::string quoted(StringRef Text);
 
 /// "1 argument", "2 arguments".
 std::string counted(uint64_t Count, StringRef Noun);
+
+/// How many slips of the fingers lie between two words, whatever their case.
+/// Any count above Most may stand for another.
+unsigned slipsBetween(StringRef Typo, StringRef Word, unsigned Most);
 
 /// The candidate that Typo most likely stands for; empty if none is close. Of
 /// equally close ones, the first wins.

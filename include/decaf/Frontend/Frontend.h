@@ -7,6 +7,7 @@
 #include "decaf/IRGen/Options.h"
 #include "llvm/Support/Error.h"
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -36,6 +37,8 @@ struct FrontendOptions {
   bool ForInterpreter = false;
   /// For the MIT course's graders: only 'import' implies a later edition.
   bool CourseMode = false;
+  /// By path, the bytes to include in place of what a file holds.
+  std::map<std::string, std::string> UnsavedFiles = {};
 };
 
 /// An error or a warning. Lines and columns count from 1.
@@ -84,6 +87,8 @@ public:
 
   /// Takes the next token, in place of parsing.
   Token nextToken();
+  /// All the tokens, whatever has been parsed, with no errors reported.
+  std::vector<Token> tokens() const;
   const Program &program() const;
   DiagnosticEngine &diagnostics();
 

@@ -20,9 +20,14 @@ public:
   /// after the end.
   Token next();
 
-  /// Where '/*' starts no comment it is two tokens, which no program can use.
-  /// A parser would rather have one error for the whole comment.
-  void diagnoseForeignComments() { DiagnosesForeignComments = true; }
+  /// A listing of tokens knows only the dialect's own. A parser would rather
+  /// have one error for the whole of a foreign comment or 'switch'.
+  void expectHabits() { ExpectsHabits = true; }
+
+  /// The same text once more from its start, up to Most tokens of it. The last
+  /// is Tok::End if there are no more, and none is Tok::Ignored.
+  std::vector<Token> readAgain(DiagnosticEngine &Errors,
+                               size_t Most = SIZE_MAX) const;
 
   const DialectRules &rules() const { return Rules; }
 
@@ -38,6 +43,7 @@ private:
   Token lexPunctuator();
   Token lexForeignOperator(const Spelling &Foreign);
   Token lexStrayCharacter();
+  void explainPoint(Diagnostic &D) const;
 
   // LexLiteral.cpp
   Token lexQuoted();
@@ -46,6 +52,7 @@ private:
 
   // LexInclude.cpp
   std::optional<Token> lexDirective();
+  std::optional<Token> lexInclude(StringRef Word);
   void enterInclude(StringRef Name, SourceRange Where);
   bool isFirstVisit(StringRef Path);
 
@@ -54,6 +61,7 @@ private:
   DiagnosticEngine &Diags;
   ArrayRef<std::string> IncludeFolders;
 
+  StringRef Whole;
   /// What is left of the current file, and of those that include it.
   StringRef Rest;
   SmallVector<StringRef> Includers;
@@ -61,7 +69,10 @@ private:
   bool AtLineStart = true;
   /// The next ':' is part of a '?' that has its own error.
   bool AwaitsColon = false;
-  bool DiagnosesForeignComments = false;
+  /// The next ':' ends a label of C's 'switch'.
+  bool InLabel = false;
+  bool ExpectsHabits = false;
+  Tok Last = Tok::End;
 };
 
 } // namespace decaf

@@ -43,6 +43,8 @@ struct Spelling {
 /// The spellings, of all dialects, that start with C. The longest come first.
 ArrayRef<Spelling> spellingsStartingWith(char C);
 ArrayRef<Spelling> allSpellings();
+/// How the dialect writes a keyword or a punctuator; empty if it lacks it.
+StringRef spellingOf(Dialect D, Tok Kind);
 bool dialectHas(Dialect D, Tok Kind);
 
 /// For "expected ...": "';'" or "a name".

@@ -13,6 +13,16 @@ namespace decaf {
 std::optional<Token> parseProgram(Lexer &Lex, ASTContext &Ctx,
                                   DiagnosticEngine &Diags, Program &P);
 
+/// Runs Sema on a tree that repairSyntax() wants an opinion of.
+using TreeCheck =
+    llvm::function_ref<void(Program &, ASTContext &, DiagnosticEngine &)>;
+
+/// After parseProgram() has reported errors, looks for small changes that mend
+/// them. If there are any, it starts Diags and P afresh: each change is one
+/// error with its edit, and P is parsed as if all were made.
+void repairSyntax(const Lexer &Lex, ASTContext &Ctx, DiagnosticEngine &Diags,
+                  Program &P, TreeCheck Check);
+
 /// The Sharif handout's message about such a token: "Invalid Token at line 1 =
 /// @" or "Unexpected Token at line 1 = id".
 std::string handoutMessage(const Token &Culprit, const SourceManager &Sources);

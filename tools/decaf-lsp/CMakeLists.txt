@@ -1,0 +1,11 @@
+if(NOT TARGET LLVMSupportLSP)
+  message(STATUS "decaf-lsp is left out: this LLVM has no LSP library")
+  return()
+endif()
+
+add_executable(decaf-lsp main.cpp Names.cpp Positions.cpp Requests.cpp Server.cpp)
+target_compile_definitions(decaf-lsp PRIVATE DECAF_VERSION="${PROJECT_VERSION}")
+target_compile_options(decaf-lsp PRIVATE -fno-exceptions)
+target_link_libraries(decaf-lsp PRIVATE DecafFrontend LLVMSupportLSP)
+target_link_options(decaf-lsp PRIVATE LINKER:--gc-sections,--as-needed)
+install(TARGETS decaf-lsp DESTINATION bin)
