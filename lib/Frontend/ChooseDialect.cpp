@@ -143,7 +143,7 @@ void decaf::suggestDialect(DiagnosticEngine &Diags, const DialectRules &Own,
       break;
     if (!(Own.Imports && Other.Imports) &&
         countForeignTokens(Other, Own, Text) <=
-            countForeignTokens(Own, Other, Text))
+            2 * countForeignTokens(Own, Other, Text))
       continue;
     std::optional<unsigned> Errors =
         Trial(Other, Name, Text).countErrors(MostSlips);

@@ -120,6 +120,8 @@ Stmt *MITParser::parseFor() {
   Expr *End = parseExpression();
   if (at(Tok::Comma) || at(Tok::Semicolon))
     Reject();
+  if (!at(Tok::LBrace) && !at(Tok::Identifier) && !Current.isKeyword())
+    unexpected("'{' to start a block");
   if (Panicking) {
     TheProgram.SkippedNames.insert(Index.Text);
     return parseForeignLoop(Keyword);

@@ -79,7 +79,11 @@ Expr *Parser::measured(Expr *E) {
 }
 
 // expression: unary (binary-operator unary)*
-Expr *Parser::parseExpression() { return parseBinary(0); }
+Expr *Parser::parseExpression() {
+  Expr *E = parseBinary(0);
+  // What stands before invalid text is only a part of what was meant.
+  return at(Tok::Invalid) ? Ctx.create<InvalidExpr>(E->Range) : E;
+}
 
 Expr *Parser::parseBinary(unsigned LowestPrecedence) {
   Expr *Left = parseUnary();

@@ -24,6 +24,7 @@ public:
   virtual ~ParseListener() = default;
   /// Takes D in place of the engine, and returns where its help is to go.
   virtual Diagnostic &onError(size_t Position, Diagnostic D) = 0;
+  virtual void onSkip(size_t Position) = 0;
   /// A statement or declaration, without which the rest would parse the same.
   virtual void onItem(size_t Start, size_t End) = 0;
 };

@@ -58,6 +58,8 @@ bool Parser::atLikelyStatementStart() {
 }
 
 void Parser::skipToken() {
+  if (Listener)
+    Listener->onSkip(Taken - 1);
   if (Current.is(Tok::Identifier))
     TheProgram.SkippedNames.insert(Current.Text);
   advance();

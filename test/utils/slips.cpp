@@ -62,11 +62,12 @@ static std::string mistype(std::string Word, std::mt19937 &Random) {
 static std::optional<std::string> slipIn(const Token &T, std::mt19937 &Random) {
   if (T.isKeyword())
     return mistype(T.Text.str(), Random);
-  if (T.is(Tok::EqualEqual))
+  if (T.is(Tok::EqualEqual) && Random() % 2)
     return "=";
-  if (T.Kind < Tok::LParen || T.Kind > Tok::ColonEqual)
+  if (T.Kind < Tok::LParen)
     return std::nullopt;
-  return Random() % 2 ? "" : (T.Text + T.Text).str();
+  // Two slashes would lose the rest of the line.
+  return Random() % 2 || T.is(Tok::Slash) ? "" : (T.Text + T.Text).str();
 }
 
 static std::string applied(StringRef Text, std::vector<Edit> Edits) {
@@ -138,6 +139,7 @@ int main(int Count, char **Arguments) {
   cl::list<std::string> Paths(cl::Positional, cl::OneOrMore);
   cl::ParseCommandLineOptions(Count, Arguments);
 
+  llvm::errs().enable_colors(false);
   Score Total;
   std::vector<Sample> Samples;
   runOnLargeStack([&] {

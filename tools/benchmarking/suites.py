@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from .editor import editor
 from .timing import PROGRAMS, ROOT, Setup, geometric_mean, heading, race, row, run
 
 FAST = ["-O3", "-march=native"]
@@ -127,4 +128,4 @@ def scaling(s: Setup) -> None:
 
 
 SUITES = {"code": code, "passes": passes, "latency": latency, "machine": machine,
-          "scaling": scaling}
+          "scaling": scaling, "editor": editor}

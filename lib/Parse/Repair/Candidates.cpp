@@ -66,7 +66,7 @@ constexpr Confusion Confusions[] = {
     {"and", AmpAmp}, {"or", PipePipe}, {"not", Bang}, {"mod", Percent},
     {"&", AmpAmp}, {"|", PipePipe}, {"&", KwAnd}, {"|", KwOr},
     {",", Semicolon}, {";", Comma}, {":", Semicolon},
-    {".", Semicolon, Odds::Possible}, {"do", KwThen},
+    {".", Semicolon, Odds::Possible},
     {"++", Plus, Odds::Guess}, {"--", Minus, Odds::Guess},
     {"!", BangEqual, Odds::Possible},
     {"(", LBracket}, {"[", LParen}, {")", RBracket}, {"]", RParen},
@@ -157,7 +157,7 @@ void Proposer::proposeInsertions(size_t At) {
     return;
   const Piece &Before = Tokens[At - 1], &After = Tokens[At];
   bool AfterOperand = endsOperand(Before);
-  if (lacks(LParen) && !After.StartsLine)
+  if (lacks(LParen))
     insert(At, LParen, Odds::Likely);
   if (lacks(LBracket) && (Before.is(Identifier) || Before.is(RBracket)))
     insert(At, LBracket, Odds::Likely);
@@ -173,9 +173,10 @@ void Proposer::proposeInsertions(size_t At) {
   // 'f(a (b))' and 'f(a -b)' fail later, if at all.
   if (AfterOperand && (isAtError(At) || After.is(LParen) || After.is(Minus)))
     insert(At, Comma, Odds::Likely);
-  if (!isAtError(At) && !After.StartsLine)
-    return;
-  if (!endsStatement(Before))
+  // 'x (a + b) * c' starts like a call.
+  if (!isAtError(At) && Before.is(Identifier) && After.is(LParen))
+    insert(At, Equal, Odds::Possible);
+  if (!endsStatement(Before) && (isAtError(At) || After.StartsLine || llvm::is_contained({Question, Colon, Equal}, Before.Kind)))
     insert(At, LBrace, Odds::Likely);
   if (!isAtError(At))
     return;
@@ -194,7 +195,7 @@ void Proposer::proposeRemovals(size_t At) {
   auto Remove = [&](size_t Count, Odds Chance) {
     Found.push_back({Repair::Remove, Chance, At, Count, {}});
   };
-  if (At > 0 && Tokens[At - 1].Text == P.Text) {
+  if (At > 0 && Tokens[At - 1].Text == P.Text && !P.StartsLine) {
     // '((' is seldom a slip, and 'a a' may lack an operator.
     if (hasTooMany(P.Kind))
       return Remove(1, Odds::Likely);
@@ -263,6 +264,9 @@ void Proposer::proposeKeywords(size_t At) {
 std::optional<Piece> Proposer::partOfWord(StringRef Text) const {
   if (llvm::all_of(Text, llvm::isDigit))
     return pieceAt(Tok::IntLiteral, Text);
+  if (dialectHas(Language, LongLiteral) && Text.size() > 1 &&
+      Text.drop_while(llvm::isDigit) == "L")
+    return pieceAt(LongLiteral, Text);
   for (const Spelling &S : spellingsStartingWith(Text.front()))
     if (S.Text == Text && S.isIn(Language))
       return pieceAt(S.Kind, Text);
@@ -281,8 +285,9 @@ void Proposer::proposeSplits(size_t At) {
   for (size_t Cut = 1; Cut < Word.size(); ++Cut) {
     std::optional<Piece> Left = partOfWord(Word.take_front(Cut)),
                          Right = partOfWord(Word.substr(Cut));
-    // A function that is never called is named nowhere else.
-    if (!Left && Right && Right->isKeyword())
+    // What is never used is named nowhere else.
+    if (!Left && Right && !Right->is(Identifier) &&
+        (lacks(LParen) || lacks(LBracket)))
       Left = pieceAt(Identifier, Word.take_front(Cut));
     if (!Left || !Right)
       continue;
@@ -294,8 +299,8 @@ void Proposer::proposeSplits(size_t At) {
     };
     if (Left->isKeyword())
       Split({*Left, *Right}, Odds::Likely);
-    for (Tok Kind : {LParen, LBracket, Comma, Equal})
-      if (lacks(Kind) || Kind == Comma || Kind == Equal)
+    for (Tok Kind : {LParen, LBracket, Comma, Semicolon, Equal})
+      if (lacks(Kind) || Kind >= Comma)
         Split({*Left, pieceAt(Kind, Left->Text.take_back(0)), *Right},
               lacks(Kind) ? Odds::Likely : Odds::Possible);
   }

@@ -11,8 +11,7 @@ namespace {
 /// Follows the braces through a program, and compares each line with them.
 class Layout {
 public:
-  /// Before token At, a line wants this brace: or, if !IsLost, token At is one
-  /// too many.
+  /// This brace is lost before token At, or else token At is one too many.
   struct Hint {
     size_t At;
     Tok Brace;
@@ -67,8 +66,6 @@ private:
       blameOpenBrace(At);
     } else if (LineIndent != Inner.BodyIndent) {
       ++Misfits;
-      if (LineIndent <= PreviousIndent && !Previous->is(Tok::RBrace))
-        return;
       if (LineIndent > Inner.BodyIndent && Previous->is(Tok::RBrace))
         Hints.push_back({At - 1, Tok::RBrace, /*IsLost=*/false});
       if (LineIndent > PreviousIndent)
@@ -80,7 +77,10 @@ private:
   void close(const Piece &P, size_t At) {
     int Header = Open.back().HeaderIndent;
     bool IsUnmatched = Open.size() == 1;
-    Misfits += IsUnmatched || (P.Indent && *P.Indent != Header);
+    // A '}' within a line fits only a block that starts on that line.
+    Misfits +=
+        IsUnmatched || (P.Indent ? *P.Indent != Header
+                                 : Open.back().Start.Header != LineStart);
     if (IsUnmatched || (P.Indent && *P.Indent > Header))
       Hints.push_back({At, Tok::RBrace, /*IsLost=*/false});
     else if (P.Indent && *P.Indent < Header)

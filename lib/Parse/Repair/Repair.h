@@ -93,7 +93,7 @@ std::optional<OpenBrace> openBraceAt(Pieces Tokens, size_t At);
 Diagnostic::Help helpFor(Pieces Tokens, const Repair &R, Dialect Language,
                          const SourceManager &Sources);
 /// The error that R mends. Found is what the parser said, at Error.
-Diagnostic errorFor(Pieces Tokens, const Repair &R, Dialect Language,
+Diagnostic errorFor(Pieces Tokens, const Repair &R, const Edit &Made,
                     const Diagnostic &Found, size_t Error);
 
 } // namespace decaf::repair

@@ -67,6 +67,16 @@ static Edit closingBrace(Pieces Tokens, size_t At,
     return {pointAt(Previous.range().End), " }"};
   StringRef Indent =
       Sources.lineAt(Tokens[Open->Header].loc()).take_while(isBlank);
+  // Comments that are indented further belong to the block.
+  for (StringRef Line = Rest; *Line.end() == '\n';) {
+    Line = Sources.lineAt(SourceLoc::getFromPointer(Line.end() + 1));
+    if (Line.trim().empty())
+      continue;
+    if (!Line.ltrim().starts_with("//") ||
+        Line.take_while(isBlank).size() <= Indent.size())
+      break;
+    Rest = Line;
+  }
   return {rangeOf(Rest.take_back(0)), "\n" + Indent.str() + "}"};
 }
 
@@ -98,18 +108,23 @@ Diagnostic::Help repair::helpFor(Pieces Tokens, const Repair &R,
                                  const SourceManager &Sources) {
   if (R.Does == Repair::Remove) {
     SourceRange Range = rangeOfRemoved(Tokens, R);
-    bool IsDoubled = R.At > 0 && Tokens[R.At - 1].Text == textOf(Range);
+    bool IsDoubled = R.At > 0 && !Tokens[R.At].StartsLine && Tokens[R.At - 1].Text == textOf(Range);
     std::string What = (IsDoubled ? "one " : "") + quoted(textOf(Range));
     return {R.Chance == Odds::Guess ? "if it is not needed, remove " + What
                                     : "remove " + What,
             {removal(Range, Sources)}};
   }
   std::string Text = spell(R, Language);
-  if (R.Does != Repair::Insert)
-    return {"did you mean " + quoted(Text) + "?",
-            {replacement(rangeOfRemoved(Tokens, R), Text, Sources)}};
-
   const Piece &New = R.New.front();
+  if (R.Does != Repair::Insert) {
+    std::string Message = "did you mean " + quoted(Text) + "?";
+    if (R.Does == Repair::Replace && New.is(Tok::EqualEqual))
+      Message = "to compare two values, write '=='";
+    else if (R.Does == Repair::Replace && New.Text == "==")
+      Message = "to assign, write " + quoted(Text);
+    return {Message, {replacement(rangeOfRemoved(Tokens, R), Text, Sources)}};
+  }
+
   std::string Message = "add " + quoted(Text);
   if (New.is(Tok::RBrace))
     return {Message, {closingBrace(Tokens, R.At, Sources)}};
@@ -127,15 +142,6 @@ static Diagnostic errorForInsertion(Pieces Tokens, const Repair &R,
                                     const Diagnostic &Found, size_t Error) {
   const Piece &New = R.New.front(), &Next = Tokens[R.At];
   SourceRange Gap = pointAt(Tokens[R.At - 1].range().End);
-  if (New.is(Tok::RBrace)) {
-    Diagnostic D = makeDiagnostic(Diag::UnclosedBrace, Gap, describe(Next));
-    if (std::optional<OpenBrace> Open = openBraceAt(Tokens, R.At))
-      D.note(Tokens[Open->Brace].range(),
-             R.At == Error
-                 ? "this '{' is never closed"
-                 : "going by the indentation, this '{' is never closed");
-    return D;
-  }
   // The parser's own words say what the token is for.
   std::string Expected = "expected " + describe(New.Kind);
   StringRef Purpose = StringRef(Found.Message).rsplit(", found ").first;
@@ -156,15 +162,27 @@ static Diagnostic errorForInsertion(Pieces Tokens, const Repair &R,
                         describe(New.Kind) + Purpose.str(), describe(Next));
 }
 
-Diagnostic repair::errorFor(Pieces Tokens, const Repair &R, Dialect Language,
+Diagnostic repair::errorFor(Pieces Tokens, const Repair &R, const Edit &Made,
                             const Diagnostic &Found, size_t Error) {
+  if (R.Does == Repair::Insert && R.New.front().is(Tok::RBrace)) {
+    Diagnostic D = makeDiagnostic(Diag::UnclosedBrace, Made.Range,
+                                  Tokens[R.At].is(Tok::RBrace)
+                                      ? "the end of the block around it"
+                                      : describe(Tokens[R.At]));
+    if (std::optional<OpenBrace> Open = openBraceAt(Tokens, R.At))
+      D.note(Tokens[Open->Brace].range(),
+             R.At == Error
+                 ? "this '{' is never closed"
+                 : "going by the indentation, this '{' is never closed");
+    return D;
+  }
   if (R.Does == Repair::Insert)
     return errorForInsertion(Tokens, R, Found, Error);
   SourceRange Range = rangeOfRemoved(Tokens, R);
   std::string Written = quoted(textOf(Range));
   if (R.Does != Repair::Remove)
-    return makeDiagnostic(Diag::Expected, Range, quoted(spell(R, Language)),
-                          Written);
+    return makeDiagnostic(Diag::Expected, Range,
+                          quoted(StringRef(Made.Text).trim()), Written);
   if (R.At == Error && Found.Kind == Diag::Expected)
     return Found;
   Diagnostic D = makeDiagnostic(Diag::Expected, Range, "", "");

@@ -29,12 +29,25 @@ struct Candidate : Repair {
     return std::tuple(2 * V.Errors + static_cast<unsigned>(Chance), Misfits,
                       V.Warnings, Order);
   }
+  /// The least likely repair that still casts doubt on this one. Within a
+  /// line, an operator may serve as well as a ',' or a ';'.
+  Odds weakestRival() const {
+    bool Separates = Does == Insert && Chance != Odds::Plain &&
+                     (New.front().is(Tok::Comma) || New.front().is(Tok::Semicolon));
+    return Separates ? Odds::Guess : std::max(Chance, Odds::Likely);
+  }
   /// Whether it stands even if its statement then breaks a rule of Sema.
   bool speaksForItself() const {
     return Chance == Odds::Plain ||
            (Chance == Odds::Likely && (Does == Respell || Braces != 0));
   }
 };
+
+/// Where a trial of a change at At must start. The statement before it counts
+/// as unfinished, since it may yet take an 'else'.
+size_t startFor(size_t At, const Window &Near) {
+  return std::max<size_t>(std::min(At, Near.First), 1) - 1;
+}
 
 class Search {
 public:
@@ -56,7 +69,7 @@ private:
   void rank(std::vector<Candidate> &All, const Window &Near);
   std::optional<size_t> mend(const Window &Near, Diagnostic Found);
   size_t reachOf(const Repair &R, const Window &Near, size_t Horizon) {
-    return Try.reach(R, std::min(R.At, Near.First), Horizon);
+    return Try.reach(R, startFor(R.At, Near), Near.Error, Horizon);
   }
   int misfitsOf(const Repair &R) {
     Try.charge(Tokens.size() / 16);
@@ -84,11 +97,11 @@ static bool isHabit(const Diagnostic &D) {
 std::vector<Candidate> Search::propose(const Window &Near,
                                        const Diagnostic &Found) {
   constexpr size_t Ahead = 24, MostBraces = 4;
-  size_t Enough = Near.Error + 1;
-  while (Enough <= Near.Last && !Tokens[Enough].StartsLine &&
-         !endsStatement(Tokens[Enough - 1]))
+  size_t Horizon = Near.Last + Ahead, Enough = Near.Error + 1;
+  while (Enough < std::min(Horizon, Tokens.size()) &&
+         !Tokens[Enough].StartsLine &&
+         (Enough == Near.Error + 1 || !endsStatement(Tokens[Enough - 1])))
     ++Enough;
-  size_t Horizon = Near.Last + Ahead;
 
   size_t Order = 0;
   auto Describe = [&](Repair &R) {
@@ -162,14 +175,14 @@ void Search::rank(std::vector<Candidate> &All, const Window &Near) {
   SourceRange Statement = {Near.First == 0 ? Tokens.front().loc()
                                            : Tokens[Near.First].range().End,
                            Tokens[Near.Last].range().End};
-  std::optional<Odds> Sound;
+  const Candidate *Sound = nullptr;
   for (Candidate &C : All) {
     // Once a repair is sound, only a close rival is worth the time.
-    if (Sound && C.Chance > std::max(*Sound, Odds::Likely))
+    if (Sound && C.Chance > Sound->weakestRival())
       break;
     C.Judged = Try.judge(C, Statement);
     if (!Sound && C.Judged && !C.Judged->FailsInPlace && C.Judged->Errors == 0)
-      Sound = C.Chance;
+      Sound = &C;
   }
   llvm::erase_if(All, [](const Candidate &C) {
     return !C.speaksForItself() &&
@@ -182,7 +195,7 @@ void Search::rank(std::vector<Candidate> &All, const Window &Near) {
 static bool isCertain(ArrayRef<Candidate> Ranked) {
   const Candidate &Best = Ranked.front();
   auto IsRival = [&](const Candidate &C) {
-    if (C.Chance > Odds::Likely || C.Misfits > Best.Misfits)
+    if (C.Chance > Best.weakestRival() || C.Misfits > Best.Misfits)
       return false;
     if (!Best.Judged || !C.Judged)
       return C.Chance <= Best.Chance;
@@ -195,6 +208,9 @@ static bool isCertain(ArrayRef<Candidate> Ranked) {
 
 /// Makes the best repair, if there is one, and returns its place.
 std::optional<size_t> Search::mend(const Window &Near, Diagnostic Found) {
+  // An error that rests on what trials leave out would yield to any repair.
+  if (reachOf(noRepair(Near.Error), Near, Near.Error + 1) != Near.Error)
+    return std::nullopt;
   std::vector<Candidate> All = propose(Near, Found);
   keepFurthest(All);
   bool KeepsWords = false;
@@ -231,14 +247,13 @@ std::optional<size_t> Search::mend(const Window &Near, Diagnostic Found) {
       return P.IsMalformed && P.loc() == D.Range.Start;
     });
   });
-  if (Lexical != Errors.end())
+  if (Lexical != Errors.end()) {
     Lexical->Helps = {std::move(Help)};
-  else
-    Errors
-        .emplace_back(KeepsWords
-                          ? std::move(Found)
-                          : errorFor(Tokens, Best, Language, Found, Near.Error))
-        .Helps.push_back(std::move(Help));
+  } else {
+    if (!KeepsWords)
+      Found = errorFor(Tokens, Best, Help.Fix.front(), Found, Near.Error);
+    Errors.emplace_back(std::move(Found)).Helps.push_back(std::move(Help));
+  }
 
   auto Place = Tokens.begin() + Best.At;
   Tokens.insert(Tokens.erase(Place, Place + Best.Removed), Best.New.begin(),
@@ -266,7 +281,7 @@ bool Search::run() {
       Tokens[Next.At].HasKnownError = true;
     Changed |= Mended.has_value();
     Failures = Mended ? 0 : Failures + IsUnexplained;
-    Start = std::min(Near.First, Mended.value_or(Near.First));
+    Start = startFor(Mended.value_or(Near.First), Near);
   }
   return Changed;
 }

@@ -13,7 +13,8 @@ public:
       : Owner(Owner), Tokens(Owner.Tokens), R(R), NotesItems(NotesItems),
         Next(Owner.PreparedFor), Limit(std::min(Limit, Tokens.size() - 1)) {}
 
-  Stop parse() && {
+  Stop parse(size_t Error = NoError) && {
+    MustParseFrom = Error;
     ASTContext Ctx;
     Program Tree;
     Owner.Scratch.clear();
@@ -54,6 +55,12 @@ private:
     return Result.Error;
   }
 
+  // To skip the error is not to get past it.
+  void onSkip(size_t Position) override {
+    if (Result.At == NoError && Fed[Position] >= MustParseFrom)
+      Result.At = Fed[Position];
+  }
+
   void onItem(size_t Start, size_t End) override {
     if (NotesItems && Result.At == NoError && Start < End)
       Tokens[Fed[End - 1]].ItemLength = Fed[End - 1] - Fed[Start] + 1;
@@ -63,7 +70,7 @@ private:
   std::vector<Piece> &Tokens;
   const Repair &R;
   bool NotesItems;
-  size_t Next, Limit, Inserted = 0;
+  size_t Next, Limit, Inserted = 0, MustParseFrom = NoError;
   /// The index of each token that the parser has been given.
   SmallVector<size_t, 64> Fed;
   Stop Result;
@@ -102,12 +109,15 @@ Stop Trials::advanceFrom(size_t Start) {
   return Result;
 }
 
-size_t Trials::reach(const Repair &R, size_t Start, size_t Horizon) {
+size_t Trials::reach(const Repair &R, size_t Start, size_t Error,
+                     size_t Horizon) {
   // The parser looks ahead, so the cut must lie beyond the horizon.
   constexpr size_t Lookahead = 4;
   prepare(Start);
   size_t Limit = Horizon == NoError ? NoError : Horizon + Lookahead;
-  return std::min(Run(*this, R, Limit, /*NotesItems=*/false).parse().At,
+  return std::min(Run(*this, R, Limit, /*NotesItems=*/false)
+                      .parse(Tokens[Error].HasKnownError ? NoError : Error)
+                      .At,
                   Horizon);
 }
 
@@ -129,7 +139,7 @@ static void addShape(llvm::hash_code &Shape, const Stmt &S) {
   if (const auto *Output = dyn_cast<Write>(&S))
     Shape = llvm::hash_combine(Shape, Output->Through, Output->Required);
   if (const auto *Input = dyn_cast<Read>(&S))
-    Shape = llvm::hash_combine(Shape, Input->Through);
+    Shape = llvm::hash_combine(Shape, Input->Through, Input->Required);
   if (const auto *File = dyn_cast<FileStmt>(&S))
     Shape = llvm::hash_combine(Shape, File->Does);
   forEachChild(

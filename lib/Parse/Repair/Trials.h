@@ -33,9 +33,9 @@ public:
   /// Finds the next error, where all before Start is settled. Notes in the
   /// tokens where statements end, which lets later trials leave them out.
   Stop advanceFrom(size_t Start);
-  /// How far the parse gets under R, up to Horizon. What is finished before
-  /// Start, which must not be after R, is left out.
-  size_t reach(const Repair &R, size_t Start, size_t Horizon);
+  /// How far the parse gets under R, which is to mend Error, up to Horizon.
+  /// What is finished before Start, which must not be after R, is left out.
+  size_t reach(const Repair &R, size_t Start, size_t Error, size_t Horizon);
   /// Empty if the budget is too low.
   std::optional<Verdict> judge(const Repair &R, SourceRange Statement);
 
