@@ -2,6 +2,7 @@
 
 #include "decaf/Basic/Text.h"
 #include "decaf/Sema/Sema.h"
+#include "llvm/ADT/SmallSet.h"
 
 using namespace decaf;
 
@@ -81,15 +82,16 @@ Dialect decaf::chooseDialect(StringRef Name, StringRef Text, bool CourseMode) {
   return IsLater ? Dialect::MIT2025 : Dialect::MIT;
 }
 
-/// Counts the tokens of Text that Having has and Lacking lacks.
+/// Counts the kinds of token in Text that Having has and Lacking lacks.
 static unsigned countForeignTokens(const DialectRules &Having,
                                    const DialectRules &Lacking,
                                    StringRef Text) {
   Trial Reading(Having, "", Text);
-  unsigned Count = 0;
+  llvm::SmallSet<Tok, 8> Kinds;
   for (Token T = Reading.Lex.next(); !T.is(Tok::End); T = Reading.Lex.next())
-    Count += !T.IsMalformed && !dialectHas(Lacking.Id, T.Kind);
-  return Count;
+    if (!T.IsMalformed && !dialectHas(Lacking.Id, T.Kind))
+      Kinds.insert(T.Kind);
+  return Kinds.size();
 }
 
 /// The likelier ones first: an edition with the same 'int', then today's.
@@ -133,21 +135,27 @@ void decaf::suggestDialect(DiagnosticEngine &Diags, const DialectRules &Own,
       return Suggest(rulesOf(Id),
                      Failed == Stage::Parse ? "parses as" : "is legal");
 
+  if (Failed == Stage::Check)
+    return;
   // Failing that, one whose words the file uses, and that finds fewer errors.
   constexpr unsigned MostSlips = 3;
-  unsigned Fewest = Diags.errorCount();
+  unsigned Fewest = UINT_MAX;
   const DialectRules *Best = nullptr;
   for (Dialect Id : Alternatives) {
     const DialectRules &Other = rulesOf(Id);
-    if (Failed == Stage::Check || Fewest <= 1)
-      break;
-    if (!(Own.Imports && Other.Imports) &&
-        countForeignTokens(Other, Own, Text) <=
-            2 * countForeignTokens(Own, Other, Text))
-      continue;
+    unsigned Most = Diags.errorCount() - 1;
+    if (!Own.Imports || !Other.Imports) {
+      unsigned For = countForeignTokens(Other, Own, Text),
+               Against = For ? countForeignTokens(Own, Other, Text) : 0;
+      if (For <= 2 * Against)
+        continue;
+      // One error may stand for a whole file that Own could only skip.
+      if (For > 1 && Against == 0)
+        ++Most;
+    }
     std::optional<unsigned> Errors =
-        Trial(Other, Name, Text).countErrors(MostSlips);
-    if (Errors && *Errors < Fewest) {
+        Most ? Trial(Other, Name, Text).countErrors(MostSlips) : std::nullopt;
+    if (Errors && *Errors <= Most && *Errors < Fewest) {
       Fewest = *Errors;
       Best = &Other;
     }

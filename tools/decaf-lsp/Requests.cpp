@@ -38,11 +38,9 @@ void Server::codeActions(const lsp::CodeActionParams &Params, Reply Answer) {
       continue;
     for (const Diagnostic::Help &Help : D->Helps) {
       lsp::WorkspaceEdit Edits;
-      for (const Edit &E : Help.Fix) {
-        lsp::Location Where = locationOf(Sources, E.Range);
-        Edits.changes[Where.uri.uri().str()].push_back(
-            {Where.range, validText(E.Text)});
-      }
+      for (const Edit &E : Help.Fix)
+        Edits.changes[addressOf(Sources, E.Range.Start)].push_back(
+            {rangeIn(Sources, E.Range), validText(E.Text)});
       if (!Help.Fix.empty())
         Actions.push_back(
             json::Object{{"title", validText(Help.Message)},

@@ -4,7 +4,6 @@
 
 #include "Positions.h"
 #include "decaf/Basic/Text.h"
-#include "llvm/Support/FileSystem.h"
 
 using namespace decaf;
 namespace json = llvm::json;
@@ -160,14 +159,25 @@ std::optional<Server::View> Server::viewOf(const URI &Address) {
   return std::nullopt;
 }
 
-lsp::Location Server::locationOf(const SourceManager &Sources,
-                                 SourceRange Range) const {
-  std::string Path = canonicalPath(Sources.position(Range.Start).File);
-  auto Found = Open.find(Path);
-  return {Found != Open.end()
-              ? Found->second.Address
-              : llvm::expectedToOptional(URI::fromFile(Path)).value_or(URI()),
-          rangeIn(Sources, Range)};
+std::string Server::addressOf(const SourceManager &Sources,
+                              SourceLoc Loc) const {
+  StringRef Name = Sources.position(Loc).File;
+  for (const auto &[Path, File] : Open)
+    if (File.Address.file() == Name)
+      return File.Address.uri().str();
+  std::string Path = canonicalPath(Name);
+  if (auto Found = Open.find(Path); Found != Open.end())
+    return Found->second.Address.uri().str();
+  return llvm::expectedToOptional(URI::fromFile(Path))
+      .value_or(URI())
+      .uri()
+      .str();
+}
+
+json::Value Server::locationOf(const SourceManager &Sources,
+                               SourceRange Range) const {
+  return json::Object{{"uri", addressOf(Sources, Range.Start)},
+                      {"range", rangeIn(Sources, Range)}};
 }
 
 json::Value Server::describe(const SourceManager &Sources,
@@ -176,8 +186,9 @@ json::Value Server::describe(const SourceManager &Sources,
   json::Array Related;
   for (const Diagnostic::Note &Note : D.Notes) {
     if (Note.Range.isValid())
-      Related.push_back(lsp::DiagnosticRelatedInformation(
-          locationOf(Sources, Note.Range), validText(Note.Message)));
+      Related.push_back(
+          json::Object{{"location", locationOf(Sources, Note.Range)},
+                       {"message", validText(Note.Message)}});
     else
       Message += "\nnote: " + Note.Message;
   }
@@ -219,7 +230,7 @@ void Server::publish() {
     const DiagnosticEngine &Diags = File.Source->diagnostics();
     const SourceManager &Sources = Diags.sources();
     auto Add = [&](const Diagnostic &D) {
-      json::Array &List = Lists[locationOf(Sources, D.Range).uri.uri().str()];
+      json::Array &List = Lists[addressOf(Sources, D.Range.Start)];
       if (Value Item = describe(Sources, D); !llvm::is_contained(List, Item))
         List.push_back(std::move(Item));
     };

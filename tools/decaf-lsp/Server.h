@@ -72,8 +72,9 @@ private:
   /// The open program that includes the file, or else the file's own.
   Document &programOf(const std::string &Path);
   std::optional<View> viewOf(const URI &Address);
-  llvm::lsp::Location locationOf(const SourceManager &Sources,
-                                 SourceRange Range) const;
+  std::string addressOf(const SourceManager &Sources, SourceLoc Loc) const;
+  /// Not an lsp::Location, whose JSON only borrows its address.
+  Value locationOf(const SourceManager &Sources, SourceRange Range) const;
   Value describe(const SourceManager &Sources, const Diagnostic &D) const;
 
   // Requests.cpp

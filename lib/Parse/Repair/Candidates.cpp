@@ -176,7 +176,9 @@ void Proposer::proposeInsertions(size_t At) {
   // 'x (a + b) * c' starts like a call.
   if (!isAtError(At) && Before.is(Identifier) && After.is(LParen))
     insert(At, Equal, Odds::Possible);
-  if (!endsStatement(Before) && (isAtError(At) || After.StartsLine || llvm::is_contained({Question, Colon, Equal}, Before.Kind)))
+  if (!endsStatement(Before) &&
+      (isAtError(At) || After.StartsLine ||
+       llvm::is_contained({Question, Colon, Equal}, Before.Kind)))
     insert(At, LBrace, Odds::Likely);
   if (!isAtError(At))
     return;

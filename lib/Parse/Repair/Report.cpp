@@ -108,7 +108,8 @@ Diagnostic::Help repair::helpFor(Pieces Tokens, const Repair &R,
                                  const SourceManager &Sources) {
   if (R.Does == Repair::Remove) {
     SourceRange Range = rangeOfRemoved(Tokens, R);
-    bool IsDoubled = R.At > 0 && !Tokens[R.At].StartsLine && Tokens[R.At - 1].Text == textOf(Range);
+    bool IsDoubled = R.At > 0 && !Tokens[R.At].StartsLine &&
+                     Tokens[R.At - 1].Text == textOf(Range);
     std::string What = (IsDoubled ? "one " : "") + quoted(textOf(Range));
     return {R.Chance == Odds::Guess ? "if it is not needed, remove " + What
                                     : "remove " + What,

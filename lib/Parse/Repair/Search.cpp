@@ -32,8 +32,9 @@ struct Candidate : Repair {
   /// The least likely repair that still casts doubt on this one. Within a
   /// line, an operator may serve as well as a ',' or a ';'.
   Odds weakestRival() const {
-    bool Separates = Does == Insert && Chance != Odds::Plain &&
-                     (New.front().is(Tok::Comma) || New.front().is(Tok::Semicolon));
+    bool Separates =
+        Does == Insert && Chance != Odds::Plain &&
+        (New.front().is(Tok::Comma) || New.front().is(Tok::Semicolon));
     return Separates ? Odds::Guess : std::max(Chance, Odds::Likely);
   }
   /// Whether it stands even if its statement then breaks a rule of Sema.
@@ -66,6 +67,8 @@ public:
 
 private:
   std::vector<Candidate> propose(const Window &Near, const Diagnostic &Found);
+  bool weighAgainstHabit(std::vector<Candidate> &All, const Window &Near,
+                         const Diagnostic &Found);
   void rank(std::vector<Candidate> &All, const Window &Near);
   std::optional<size_t> mend(const Window &Near, Diagnostic Found);
   size_t reachOf(const Repair &R, const Window &Near, size_t Horizon) {
@@ -206,6 +209,32 @@ static bool isCertain(ArrayRef<Candidate> Ranked) {
          llvm::none_of(Ranked.drop_front(), IsRival);
 }
 
+/// Drops the repairs that explain no more than the parser's own account of a
+/// habit. Returns whether that account stays, with a repair as its help.
+bool Search::weighAgainstHabit(std::vector<Candidate> &All, const Window &Near,
+                               const Diagnostic &Found) {
+  Tokens[Near.Error].HasKnownError = true;
+  size_t Unaided = reachOf(noRepair(Near.Error), Near, NoError);
+  Tokens[Near.Error].HasKnownError = false;
+  if (All.front().Reach != Unaided) {
+    if (All.front().Reach < Unaided)
+      All.clear();
+    return false;
+  }
+  bool HasEdit = llvm::any_of(Found.Helps, [](const Diagnostic::Help &Help) {
+    return !Help.Fix.empty();
+  });
+  llvm::erase_if(All, [&](const Candidate &C) {
+    return C.Braces ? C.Misfits >= 0 : C.Chance > Odds::Likely || HasEdit;
+  });
+  if (Found.Kind != Diag::NoSuchOperator)
+    return false;
+  // 'a << b' is more often a shift than a doubled '<'.
+  for (Candidate &C : All)
+    C.Chance = Odds::Possible;
+  return true;
+}
+
 /// Makes the best repair, if there is one, and returns its place.
 std::optional<size_t> Search::mend(const Window &Near, Diagnostic Found) {
   // An error that rests on what trials leave out would yield to any repair.
@@ -213,23 +242,8 @@ std::optional<size_t> Search::mend(const Window &Near, Diagnostic Found) {
     return std::nullopt;
   std::vector<Candidate> All = propose(Near, Found);
   keepFurthest(All);
-  bool KeepsWords = false;
-  if (!All.empty() && isHabit(Found)) {
-    // The parser's own account stands, unless a slip explains more.
-    Tokens[Near.Error].HasKnownError = true;
-    size_t Unaided = reachOf(noRepair(Near.Error), Near, NoError);
-    Tokens[Near.Error].HasKnownError = false;
-    size_t Reach = All.front().Reach;
-    bool HasEdit = llvm::any_of(Found.Helps, [](const Diagnostic::Help &Help) {
-      return !Help.Fix.empty();
-    });
-    llvm::erase_if(All, [&](const Candidate &C) {
-      if (Reach != Unaided)
-        return Reach < Unaided || C.Chance == Odds::Guess;
-      return C.Braces ? C.Misfits >= 0 : C.Chance > Odds::Likely || HasEdit;
-    });
-    KeepsWords = Reach == Unaided && Found.Kind == Diag::NoSuchOperator;
-  }
+  bool KeepsWords =
+      !All.empty() && isHabit(Found) && weighAgainstHabit(All, Near, Found);
   if (!All.empty())
     rank(All, Near);
   if (All.empty())
@@ -237,7 +251,7 @@ std::optional<size_t> Search::mend(const Window &Near, Diagnostic Found) {
 
   const Candidate &Best = All.front();
   Diagnostic::Help Help = helpFor(Tokens, Best, Language, Sources);
-  Help.IsCertain = !KeepsWords && isCertain(All);
+  Help.IsCertain = isCertain(All);
   if (KeepsWords)
     Help.Message = "if it is a slip, " + Help.Message;
   // The lexer has an error of its own for text that it does not know.

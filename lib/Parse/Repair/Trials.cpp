@@ -36,8 +36,10 @@ private:
                   Owner.Skeleton[Fed.size()]);
     if (Result.At != NoError)
       return Tokens.back();
-    if (Next == R.At && Inserted < R.New.size())
+    if (Next == R.At && Inserted < R.New.size()) {
+      FirstInserted = std::min(FirstInserted, Fed.size());
       return Give(R.New[Inserted++], R.At);
+    }
     if (Next == R.At)
       Next += R.Removed;
     if (Next >= Limit)
@@ -49,7 +51,10 @@ private:
   }
 
   Diagnostic &onError(size_t Position, Diagnostic D) override {
-    if (Result.At != NoError || Tokens[Fed[Position]].HasKnownError)
+    bool IsInserted =
+        Position >= FirstInserted && Position - FirstInserted < Inserted;
+    if (Result.At != NoError ||
+        (Tokens[Fed[Position]].HasKnownError && !IsInserted))
       return Owner.Scratch.discard();
     Result = {Fed[Position], std::move(D)};
     return Result.Error;
@@ -70,7 +75,8 @@ private:
   std::vector<Piece> &Tokens;
   const Repair &R;
   bool NotesItems;
-  size_t Next, Limit, Inserted = 0, MustParseFrom = NoError;
+  size_t Next, Limit, Inserted = 0, FirstInserted = SIZE_MAX,
+                      MustParseFrom = NoError;
   /// The index of each token that the parser has been given.
   SmallVector<size_t, 64> Fed;
   Stop Result;
