@@ -77,8 +77,24 @@ Stmt *Parser::parseForeignLoop(SourceRange Keyword) {
                           parseBody("a loop"));
 }
 
+/// 'if x > 0 { ... }'.
+Expr *Parser::parseBareCondition(StringRef Owner) {
+  Diagnostic &D = error(Diag::Expected, Current.range(), "'(' after " + Owner,
+                        describe(Current));
+  Expr *Condition = parseExpression();
+  if (!at(Tok::LBrace) && !at(Tok::KwThen)) {
+    Panicking = true;
+    return invalidExpr();
+  }
+  D.fix("put the condition in parentheses",
+        {{pointAt(Condition->Range.Start), "("},
+         {pointAt(Condition->Range.End), ")"}});
+  return Condition;
+}
+
 Block *Parser::parseForeignElse() {
-  if ((!atWord("elif") && !atWord("elseif") && !atWord("elsif")) ||
+  if (!at(Tok::Identifier) ||
+      !llvm::is_contained({"elif", "elseif", "elsif"}, Current.Text.lower()) ||
       !startsBody(afterParentheses()))
     return nullptr;
   // A parser without our lookahead takes this for a call.

@@ -139,6 +139,8 @@ Expr *MITParser::parseCallout() {
   SourceLoc Start = consume().loc();
   expect(Tok::LParen, "after 'callout'");
   if (!at(Tok::StringLiteral)) {
+    // The lexer has reported a name in single quotes.
+    Panicking |= at(Tok::CharLiteral) && Current.IsMalformed;
     unexpected("the name of a C function in double quotes");
     return invalidExpr();
   }

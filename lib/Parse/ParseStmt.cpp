@@ -86,7 +86,8 @@ Block *Parser::parseBody(StringRef Owner) {
 
 // condition: '(' expression ')'
 Expr *Parser::parseCondition(StringRef Owner) {
-  expect(Tok::LParen, "after " + Owner);
+  if (!consumeIf(Tok::LParen))
+    return parseBareCondition(Owner);
   Expr *Condition = parseExpression();
   expect(Tok::RParen, "after the condition");
   return Panicking ? invalidExpr() : Condition;

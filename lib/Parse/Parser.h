@@ -175,6 +175,7 @@ private:
   bool atStatement();
   void parseStrayStatements();
   void rejectDoubledOperator();
+  Expr *parseBareCondition(StringRef Owner);
   void rejectCast();
   void rejectReadAsValue(const Expr &Target);
   Stmt *parseForeignStatement();

@@ -62,7 +62,8 @@ struct Confusion {
 constexpr Confusion Confusions[] = {
     {"=", EqualEqual}, {"==", Equal}, {"==", ColonEqual}, {":=", EqualEqual},
     {":", ColonEqual}, {"=>", GreaterEqual}, {"=<", LessEqual},
-    {"<>", BangEqual}, {"=!", BangEqual},
+    {"<>", BangEqual}, {"=!", BangEqual}, {"=:", ColonEqual},
+    {"=+", PlusEqual, Odds::Possible},
     {"and", AmpAmp}, {"or", PipePipe}, {"not", Bang}, {"mod", Percent},
     {"&", AmpAmp}, {"|", PipePipe}, {"&", KwAnd}, {"|", KwOr},
     {",", Semicolon}, {";", Comma}, {":", Semicolon},
@@ -208,10 +209,10 @@ void Proposer::proposeRemovals(size_t At) {
     return Remove(1, Odds::Likely);
   if (isAtError(At) && (isBrace(P) || P.is(Semicolon) || P.is(Comma)))
     return Remove(1, P.is(Comma) ? Odds::Possible : Odds::Likely);
-  // The lexer has said what is wrong with any other invalid text.
-  if (isAtError(At) &&
-      (isPunctuation(P) ||
-       (P.is(Invalid) && At > 0 && P.Text == Tokens[At - 1].Text.take_back())))
+  // Invalid text has an error of its own, unless it is half of a doubling.
+  bool Echoes = Tokens[At + 1].Text.starts_with(P.Text) ||
+                (At > 0 && Tokens[At - 1].Text.ends_with(P.Text));
+  if (isAtError(At) && (isPunctuation(P) || (P.is(Invalid) && Echoes)))
     return Remove(1, Odds::Guess);
   // Words such as 'public static', which mean nothing here.
   constexpr size_t MostWords = 3;

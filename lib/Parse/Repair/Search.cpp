@@ -96,15 +96,23 @@ static bool isHabit(const Diagnostic &D) {
   return D.Kind != Diag::MissingSemicolon && D.Kind != Diag::UnclosedBrace;
 }
 
-/// The repairs that take the parse past the line of the error.
+/// The token that ends the statement with the error, once R is made.
+static size_t endOfStatement(Pieces Tokens, const Repair &R, size_t Error,
+                             size_t Most) {
+  size_t End = std::max(Error, R.At + R.Removed);
+  // The next line may have a slip of its own.
+  if (!R.New.empty() && endsStatement(R.New.back()) && Tokens[End].StartsLine)
+    return End;
+  while (End < std::min(Most, Tokens.size() - 1) && !endsStatement(Tokens[End]))
+    ++End;
+  return End;
+}
+
+/// The repairs that take the parse past the statement with the error.
 std::vector<Candidate> Search::propose(const Window &Near,
                                        const Diagnostic &Found) {
   constexpr size_t Ahead = 24, MostBraces = 4;
-  size_t Horizon = Near.Last + Ahead, Enough = Near.Error + 1;
-  while (Enough < std::min(Horizon, Tokens.size()) &&
-         !Tokens[Enough].StartsLine &&
-         (Enough == Near.Error + 1 || !endsStatement(Tokens[Enough - 1])))
-    ++Enough;
+  size_t Horizon = Near.Last + Ahead;
 
   size_t Order = 0;
   auto Describe = [&](Repair &R) {
@@ -121,7 +129,7 @@ std::vector<Candidate> Search::propose(const Window &Near,
     if (!IsNew || Try.isSpent())
       return;
     C.Reach = reachOf(C, Near, Horizon);
-    if (C.Reach >= Enough && C.Reach > C.At + C.Removed)
+    if (C.Reach > endOfStatement(Tokens, C, Near.Error, Horizon - 1))
       All.push_back(std::move(C));
   };
   for (Repair &R : repairsWithin(Tokens, Near, Names, Language)) {
