@@ -31,7 +31,8 @@ struct Trial {
     ASTContext Ctx;
     Program Tree;
     parseProgram(Lex, Ctx, Diags, Tree);
-    if (Diags.hasErrors())
+    // One slip may have caused several errors.
+    if (Diags.hasErrors() && Diags.errorCount() <= 4 * MostSlips)
       repairProgram(Lex, Ctx, Diags, Tree);
     auto IsSlip = [](const Diagnostic &D) {
       return llvm::is_contained({Diag::Expected, Diag::MissingSemicolon,
@@ -119,7 +120,8 @@ void decaf::suggestDialect(DiagnosticEngine &Diags, const DialectRules &Own,
             Text = Diags.sources().mainText();
   // Nobody mistakes the language of a huge file, and a refusal must be quick.
   constexpr size_t Largest = 1 << 20;
-  if (Text.size() > Largest)
+  if (Text.size() > Largest ||
+      (!Text.contains("main") && !Text.contains("#include")))
     return;
   auto Suggest = [&](const DialectRules &Other, StringRef Verb) {
     Diagnostic &D = Diags.keepFirstErrorOnly();

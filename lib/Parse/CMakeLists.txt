@@ -2,6 +2,6 @@ decaf_library(Parse
   SOURCES Habits.cpp LaterMITParser.cpp MiniCParser.cpp MITParser.cpp
           ParseDecl.cpp ParseExpr.cpp Parser.cpp ParseStmt.cpp Recovery.cpp
           SharifParser.cpp SPLParser.cpp
-          Repair/Candidates.cpp Repair/Indentation.cpp Repair/Report.cpp
-          Repair/Search.cpp Repair/Trials.cpp
+          Repair/Candidates.cpp Repair/Indentation.cpp Repair/Neighbours.cpp
+          Repair/Report.cpp Repair/Search.cpp Repair/Trials.cpp
   USES AST Lex)

@@ -38,13 +38,6 @@ Repair repair::insertion(Pieces Tokens, size_t At, Tok Kind, Odds Chance) {
   return {Repair::Insert, Chance, At, 0, {pieceAt(Kind, Place)}};
 }
 
-static bool isOperand(const Token &T) {
-  return (T.Kind >= Identifier && T.Kind <= Tok::StringLiteral) ||
-         T.is(KwTrue) || T.is(KwFalse);
-}
-static bool endsOperand(const Token &T) {
-  return isOperand(T) || T.is(RParen) || T.is(RBracket);
-}
 static bool isPunctuation(const Token &T) {
   return T.Kind >= LParen && !T.isKeyword();
 }
@@ -220,9 +213,10 @@ void Proposer::proposeRemovals(size_t At) {
                      Tokens[At + 1].is(LBrace) || Tokens[At + 1].isKeyword();
   for (size_t Count = 1; isAtError(At) && StandsApart && Count <= MostWords;
        ++Count) {
-    const Piece &Word = Tokens[At + Count - 1], &Next = Tokens[At + Count];
+    const Piece &Word = Tokens[At + Count - 1];
     if (!Word.is(Identifier) || (Count > 1 && Word.StartsLine))
       break;
+    const Piece &Next = Tokens[At + Count];
     if (Next.isKeyword() || Next.is(LBrace) || Next.is(Identifier))
       Remove(Count, Odds::Guess);
   }

@@ -73,6 +73,13 @@ Repair insertion(Pieces Tokens, size_t At, Tok Kind, Odds Chance);
 std::vector<Repair> repairsWithin(Pieces Tokens, const Window &Near,
                                   const NameCounts &Names, Dialect Language);
 
+// Neighbours.cpp
+
+bool isOperand(const Token &T);
+bool endsOperand(const Token &T);
+/// False if, under R, the parse is sure to fail at R or from Error to Last.
+bool mayParse(Pieces Tokens, const Repair &R, size_t Error, size_t Last);
+
 // Indentation.cpp
 
 /// How many more '{' than '}' there are.

@@ -126,10 +126,11 @@ std::vector<Candidate> Search::propose(const Window &Near,
       return C.Braces && Other.Braces == C.Braces && Other.At == C.At &&
              Other.Does == C.Does;
     });
-    if (!IsNew || Try.isSpent())
+    size_t End = endOfStatement(Tokens, C, Near.Error, Horizon - 1);
+    if (!IsNew || Try.isSpent() || !mayParse(Tokens, C, Near.Error, End))
       return;
     C.Reach = reachOf(C, Near, Horizon);
-    if (C.Reach > endOfStatement(Tokens, C, Near.Error, Horizon - 1))
+    if (C.Reach > End)
       All.push_back(std::move(C));
   };
   for (Repair &R : repairsWithin(Tokens, Near, Names, Language)) {
@@ -245,13 +246,13 @@ bool Search::weighAgainstHabit(std::vector<Candidate> &All, const Window &Near,
 
 /// Makes the best repair, if there is one, and returns its place.
 std::optional<size_t> Search::mend(const Window &Near, Diagnostic Found) {
-  // An error that rests on what trials leave out would yield to any repair.
-  if (reachOf(noRepair(Near.Error), Near, Near.Error + 1) != Near.Error)
-    return std::nullopt;
   std::vector<Candidate> All = propose(Near, Found);
+  // An error that rests on what trials leave out would yield to any repair.
+  if (All.empty() ||
+      reachOf(noRepair(Near.Error), Near, Near.Error + 1) != Near.Error)
+    return std::nullopt;
   keepFurthest(All);
-  bool KeepsWords =
-      !All.empty() && isHabit(Found) && weighAgainstHabit(All, Near, Found);
+  bool KeepsWords = isHabit(Found) && weighAgainstHabit(All, Near, Found);
   if (!All.empty())
     rank(All, Near);
   if (All.empty())
@@ -286,7 +287,7 @@ std::optional<size_t> Search::mend(const Window &Near, Diagnostic Found) {
 
 bool Search::run() {
   // Text in which nothing can be mended is no program with slips in it.
-  constexpr unsigned MostFailuresInARow = 4;
+  constexpr unsigned MostFailuresInARow = 3;
   bool Changed = false;
   size_t Start = 0;
   for (unsigned Round = 0, Failures = 0;
@@ -297,7 +298,7 @@ bool Search::run() {
     if (Next.At == NoError)
       break;
     Window Near(Tokens, Next.At);
-    bool IsUnexplained = !isHabit(Next.Error) && !Tokens[Next.At].IsMalformed;
+    bool IsUnexplained = !isHabit(Next.Error);
     std::optional<size_t> Mended = mend(Near, std::move(Next.Error));
     if (!Mended)
       Tokens[Next.At].HasKnownError = true;
