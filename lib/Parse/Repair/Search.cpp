@@ -215,6 +215,7 @@ static bool isCertain(ArrayRef<Candidate> Ranked) {
            C.Judged->Shape != Best.Judged->Shape;
   };
   return Best.Chance <= Odds::Likely && Best.Misfits <= 0 &&
+         (Best.Judged || Best.speaksForItself()) &&
          llvm::none_of(Ranked.drop_front(), IsRival);
 }
 

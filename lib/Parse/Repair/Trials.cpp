@@ -87,7 +87,7 @@ Trials::Trials(std::vector<Piece> &Tokens, const DialectRules &Rules,
     : Tokens(Tokens), Rules(Rules), Check(Check), Scratch(Sources) {
   // A small program may be read many times over, and a large one a few times.
   auto Size = static_cast<int64_t>(Tokens.size());
-  Budget = std::min<int64_t>(300 * Size, 200'000) + 16 * Size;
+  Budget = std::min<int64_t>(300 * Size, 100'000) + 16 * Size;
   Reserve = Budget / 3;
 }
 
