@@ -249,6 +249,9 @@ Error decaf::chooseAction(const ArgList &Args, Plan &P) {
   Expected<const Arg *> Option = findActionOption(Args);
   if (!Option)
     return Option.takeError();
+  P.Strict = Args.hasArg(OPT_strict);
+  if (P.Strict && !Args.hasArg(OPT_interpret))
+    return createStringError("'--strict' goes with '--interpret' only");
   P.Trace = Args.hasArg(OPT_trace);
   P.Count = Args.hasArg(OPT_count);
 

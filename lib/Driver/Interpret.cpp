@@ -39,13 +39,16 @@ Outcome decaf::runInterpreter(const Invocation &Call, Compilation &Source) {
   const Program &P = Source.program();
   if (!needsLinker(Call, P)) {
     Call.Err.flush();
-    return interpret(P, Source.diagnostics().sources(), findInProcess);
+    return interpret(P, Source.diagnostics().sources(), findInProcess,
+                     Call.Strict ? std::optional(promisesOf(Source.dialect()))
+                                 : std::nullopt);
   }
   Expected<Target> Machine = Target::forHost("", 0);
   if (!Machine)
     return Machine.takeError();
   std::vector<std::string> Arguments = {P.File.str(),
-                                        rulesOf(Source.dialect()).Flag.str()};
+                                        rulesOf(Source.dialect()).Flag.str(),
+                                        Call.Strict ? "strict" : "plain"};
   llvm::append_range(Arguments, Call.Frontend.IncludeFolders);
   return linkAndDeliver(Call, Source, hostObject(Source, *Machine),
                         InterpreterLibrary, Arguments);

@@ -8,15 +8,16 @@
 
 using namespace decaf;
 
-/// Words are the file's name, its language, and the folders for #include. The
-/// driver has checked Text. Callouts is in the order of Program::calloutNames.
+/// Words are the file's name, its language, "strict" or "plain", and the
+/// folders for #include. The driver has checked Text. Callouts is in the order
+/// of Program::calloutNames.
 extern "C" int decaf_interpret(int Count, char **Words, const char *Text,
                                int Size, void *const *Callouts) {
   FrontendOptions Options;
   for (const DialectRules &Rules : allDialects())
     if (Rules.Flag == Words[1])
       Options.Language = Rules.Id;
-  Options.IncludeFolders.assign(Words + 2, Words + Count);
+  Options.IncludeFolders.assign(Words + 3, Words + Count);
   Options.IgnoreWarnings = Options.ForInterpreter = true;
   Compilation Source = llvm::cantFail(
       Compilation::fromText(Words[0], std::string(Text, Size), Options));
@@ -25,10 +26,15 @@ extern "C" int decaf_interpret(int Count, char **Words, const char *Text,
     return 1;
   }
   std::vector<std::string> Names = Source.program().calloutNames();
+  std::optional<Promises> Strict;
+  if (StringRef(Words[2]) == "strict")
+    Strict = promisesOf(Source.dialect());
   Error Failure = interpret(
-      Source.program(), Source.diagnostics().sources(), [&](StringRef Name) {
+      Source.program(), Source.diagnostics().sources(),
+      [&](StringRef Name) {
         return Callouts[llvm::find(Names, Name) - Names.begin()];
-      });
+      },
+      Strict);
   llvm::errs() << "decaf-llvm: error: " << toString(std::move(Failure)) << '\n';
   return 2;
 }

@@ -27,6 +27,7 @@ multiclass Setting<string name, string value, OptionGroup group, string help,
 
 def run : Switch<"run", Actions, "run at once: by JIT, or a .Lm or .tpl file on its machine">;
 def interpret : Switch<"interpret", Actions, "run on the reference interpreter">;
+def strict : Switch<"strict", Actions, "with --interpret, stop where the handout leaves the result open">;
 def check : Switch<"check", Actions, "report errors and warnings only">;
 def : Flag<["-"], "fsyntax-only">, Alias<check>;
 defm emit : Setting<"emit", "KIND", Actions, "tokens ast irgen llvm bc asm obj exe cfg lm tpl">;

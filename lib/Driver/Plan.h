@@ -58,6 +58,8 @@ struct Plan {
   MachineKind Machine = MachineKind::Lm;
   bool RunsOnMachine = false, Trace = false, Count = false;
 
+  /// The interpreter stops where the program leans on a ruling of ours.
+  bool Strict = false;
   /// The MIT course's: the output holds the runtime too.
   bool SelfContained = false;
   /// The Sharif course's: syntax errors are worded as in the handout.

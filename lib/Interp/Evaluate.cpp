@@ -43,10 +43,18 @@ Address Evaluator::locate(const Expr &E) {
     raise(*Invalid);
 
   const auto &S = cast<Subscript>(E);
+  if (Strict)
+    beginOperands(S.Range.Start, *S.Base, *S.Index);
   Address Base = locate(*S.Base);
+  if (Strict)
+    Order.next(*S.Index);
   int64_t Index = evaluate(*S.Index).Int;
+  if (Strict)
+    Order.end();
   int64_t Length = S.Base->Ty->length();
   if (Index < 0 || Index >= Length) {
+    if (Strict)
+      noteBadSubscript(S, Index);
     Name Array = S.array().Id;
     decaf_fail_bounds64(Index, Length, site(Array.loc(), Array.Text));
   }
@@ -62,14 +70,18 @@ Value Evaluator::evaluate(const Expr &E) {
   case ExprKind::FloatLiteral:
     return {.Float = cast<FloatLiteral>(E).Value};
   case ExprKind::VarRef:
-  case ExprKind::Subscript:
-    return load(E.storedType(), locate(E));
+  case ExprKind::Subscript: {
+    Address From = locate(E);
+    if (Strict)
+      noteRead(E, From);
+    return load(E.storedType(), From);
+  }
   case ExprKind::Unary:
     return evaluateUnary(cast<Unary>(E));
   case ExprKind::Binary:
     return evaluateBinary(cast<Binary>(E));
   case ExprKind::Convert:
-    return {wrapTo(E.Ty, evaluate(*cast<Convert>(E).Operand).Int)};
+    return evaluateConvert(cast<Convert>(E));
   case ExprKind::Call:
     return evaluateCall(cast<Call>(E));
   case ExprKind::Callout:
@@ -86,15 +98,23 @@ Value Evaluator::evaluateUnary(const Unary &U) {
     return {!Operand.Int};
   if (U.Ty->is(Type::Float))
     return {.Float = -Operand.Float};
+  if (Strict)
+    checkArithmetic(BinaryOp::Subtract, U.Ty, 0, Operand.Int, U.Range.Start);
   return {negate(U.Ty, Operand.Int)};
 }
 
 Value Evaluator::evaluateBinary(const Binary &B) {
+  if (Strict && !isShortCircuit(B.Op))
+    beginOperands(B.operatorLoc(), *B.Left, *B.Right);
   Value Left = evaluate(*B.Left);
   if ((B.Op == BinaryOp::AndThen && !Left.Int) ||
       (B.Op == BinaryOp::OrElse && Left.Int))
     return Left;
+  if (Strict && !isShortCircuit(B.Op))
+    Order.next(*B.Right);
   Value Right = evaluate(*B.Right);
+  if (Strict && !isShortCircuit(B.Op))
+    Order.end();
 
   const Type *Ty = B.Left->Ty;
   if (Ty->is(Type::Float) && isComparison(B.Op))
@@ -106,15 +126,27 @@ Value Evaluator::evaluateBinary(const Binary &B) {
 
 Value Evaluator::apply(BinaryOp Op, const Type *Ty, Value Left, Value Right,
                        SourceLoc Loc) {
+  if (Strict)
+    checkArithmetic(Op, Ty, Left.Int, Right.Int, Loc);
   if (isDivision(Op) && Right.Int == 0)
     decaf_fail_divisor(site(Loc));
   return {applyToIntegers(Op, Ty, Left.Int, Right.Int)};
 }
 
+Value Evaluator::evaluateConvert(const Convert &C) {
+  int64_t Operand = evaluate(*C.Operand).Int;
+  int64_t Result = wrapTo(C.Ty, Operand);
+  if (Strict && Result != Operand && !C.Ty->is(Type::UInt))
+    refuse(C.Range.Start, "the value does not fit its new type");
+  return {Result};
+}
+
 Value Evaluator::evaluateCall(const Call &C) {
-  if (!call(*C.Callee, C.Arguments))
-    decaf_fail_result(site(C.Id.loc(), C.Id.Text));
-  return Returned;
+  if (call(*C.Callee, C.Arguments))
+    return Returned;
+  if (Strict)
+    refuse(C.Id.loc(), "the call gives no result");
+  decaf_fail_result(site(C.Id.loc(), C.Id.Text));
 }
 
 void Evaluator::raise(const InvalidExpr &E) {

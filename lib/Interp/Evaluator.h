@@ -3,6 +3,7 @@
 #ifndef DECAF_LIB_INTERP_EVALUATOR_H
 #define DECAF_LIB_INTERP_EVALUATOR_H
 
+#include "Sequencing.h"
 #include "decaf/Basic/Sites.h"
 #include "decaf/Interp/Interpreter.h"
 #include "llvm/ADT/StringMap.h"
@@ -28,9 +29,10 @@ struct Layout {
 
 class Evaluator {
 public:
-  /// Globals is zeroed memory for Layout(P.Globals).
+  /// Globals is zeroed memory for Layout(P.Globals), twice over if Strict.
   Evaluator(const Program &P, const SourceManager &Sources,
-            CalloutResolver FindCallout, Address Globals);
+            CalloutResolver FindCallout, Address Globals,
+            std::optional<Promises> Strict);
 
   void run() { call(*TheProgram.Main, {}); }
 
@@ -54,7 +56,7 @@ private:
   Flow executeRangeFor(const RangeFor &For);
   /// The variable's memory holds zeros.
   void initialize(const VarDecl &Var);
-  void executeAssign(const Assign &A);
+  void assignTo(const Assign &A, Address Target);
 
   // Expressions (Evaluate.cpp).
   Value evaluate(const Expr &E);
@@ -63,6 +65,7 @@ private:
   /// For integers and booleans.
   Value apply(BinaryOp Op, const Type *Ty, Value Left, Value Right,
               SourceLoc Loc);
+  Value evaluateConvert(const Convert &C);
   Value evaluateCall(const Call &C);
   [[noreturn]] void raise(const InvalidExpr &E);
   Address locate(const Expr &E);
@@ -76,6 +79,28 @@ private:
   void executeWrite(const Write &S);
   void executeFileStmt(const FileStmt &S);
 
+  // What --strict watches (Strict.cpp). Only a strict run calls these.
+  [[noreturn]] void refuse(SourceLoc Loc, const char *Why);
+  [[noreturn]] void refuseOrder(const Sequencing::Group &G, const Twine &What);
+  bool isGlobal(Address At) const;
+  Address shadowOf(Address At) const;
+  void markSet(Address At, uint64_t Size, bool IsSet);
+  void noteAccess(const Expr &Location, Address At, bool Writes);
+  void noteRead(const Expr &Location, Address At);
+  void noteWrite(const Expr &Location, Address At);
+  void noteCopy(const Assign &A, Address From, Address To);
+  void noteOutsideEffect();
+  /// A run-time error that the handout defines is about to be reported.
+  void noteError();
+  void noteBadSubscript(const Subscript &S, int64_t Index);
+  void checkArithmetic(BinaryOp Op, const Type *Ty, int64_t Left, int64_t Right,
+                       SourceLoc Loc);
+  /// Starts on the first of two operands whose order is left open.
+  void beginOperands(SourceLoc Loc, const Expr &First, const Expr &Second);
+  void passStrictly(const FunctionDecl &F, ArrayRef<Expr *> Arguments,
+                    Address Start);
+  void assignStrictly(const Assign &A);
+
   const DecafSite *site(SourceLoc Loc, StringRef Subject = "") {
     return Sites.at(Loc, Current->Function->Id.Text, Subject);
   }
@@ -88,6 +113,8 @@ private:
   Address Globals;
   Frame *Current = nullptr;
   Value Returned;
+  std::optional<Promises> Strict;
+  Sequencing Order;
 };
 
 } // namespace decaf

@@ -11,11 +11,13 @@
 using namespace decaf;
 
 Error decaf::interpret(const Program &P, const SourceManager &Sources,
-                       CalloutResolver FindCallout) {
-  auto Globals = ZeroedMemory::allocate(Layout(P.Globals).Size);
+                       CalloutResolver FindCallout,
+                       std::optional<Promises> Strict) {
+  auto Globals =
+      ZeroedMemory::allocate(Layout(P.Globals).Size * (Strict ? 2 : 1));
   if (!Globals)
     return Globals.takeError();
-  Evaluator Machine(P, Sources, FindCallout, Globals->data());
+  Evaluator Machine(P, Sources, FindCallout, Globals->data(), Strict);
 
   // A call takes several of our own frames, so we need more stack than a
   // compiled program does. The runtime reports an overflow of it as of theirs.
@@ -34,8 +36,10 @@ Layout::Layout(ArrayRef<VarDecl *> Vars) {
 }
 
 Evaluator::Evaluator(const Program &P, const SourceManager &Sources,
-                     CalloutResolver FindCallout, Address Globals)
-    : TheProgram(P), Sites(Sources), GlobalLayout(P.Globals), Globals(Globals) {
+                     CalloutResolver FindCallout, Address Globals,
+                     std::optional<Promises> Strict)
+    : TheProgram(P), Sites(Sources), GlobalLayout(P.Globals), Globals(Globals),
+      Strict(Strict) {
   for (const FunctionDecl *F : P.Functions)
     Layouts.try_emplace(F, F->Locals);
   for (const Callout *C : P.Callouts)
@@ -53,22 +57,29 @@ void Evaluator::initialize(const VarDecl &Var) {
 
 bool Evaluator::call(const FunctionDecl &F, ArrayRef<Expr *> Arguments) {
   Frame Callee = {&F, &Layouts.find(&F)->second, nullptr};
-  uint64_t Size = Callee.Variables->Size;
+  uint64_t Size = Callee.Variables->Size * (Strict ? 2 : 1);
   bool Fits = Size < DECAF_STACK_SIZE && Size < decaf_stack_room();
   Callee.Start = static_cast<Address>(alloca(Fits ? Size : 0));
-  for (size_t I = 0; I < Arguments.size(); ++I) {
-    Value Argument = evaluate(*Arguments[I]);
-    if (Fits)
-      store(Arguments[I]->Ty, Argument,
-            Callee.Start + Callee.Variables->Offsets[I]);
+  if (Strict && Fits) {
+    passStrictly(F, Arguments, Callee.Start);
+  } else {
+    for (size_t I = 0; I < Arguments.size(); ++I) {
+      Value Argument = evaluate(*Arguments[I]);
+      if (Fits)
+        store(Arguments[I]->Ty, Argument,
+              Callee.Start + Callee.Variables->Offsets[I]);
+    }
   }
   if (!Fits)
     decaf_fail_stack();
 
   llvm::SaveAndRestore Caller(Current, &Callee);
   bool HasResult = executeBlock(*F.Body) == Flow::ReturnValue;
-  if (!HasResult && !F.Result->is(Type::Void) && !F.MayOmitResult)
+  if (!HasResult && !F.Result->is(Type::Void) && !F.MayOmitResult) {
+    if (Strict)
+      noteError();
     decaf_fail_result(site(F.Body->Close.Start, F.Id.Text));
+  }
   return HasResult;
 }
 
@@ -80,10 +91,15 @@ Evaluator::Flow Evaluator::execute(const Stmt &S) {
     for (const VarDecl *Var : cast<Declare>(S).Vars) {
       std::memset(addressOf(*Var), 0, Var->Ty->size());
       initialize(*Var);
+      if (Strict)
+        markSet(addressOf(*Var), Var->Ty->size(), false);
     }
     return Flow::Next;
   case StmtKind::Assign:
-    executeAssign(cast<Assign>(S));
+    if (Strict)
+      assignStrictly(cast<Assign>(S));
+    else
+      assignTo(cast<Assign>(S), locate(*cast<Assign>(S).Target));
     return Flow::Next;
   case StmtKind::CallStmt:
     if (const auto *C = dyn_cast<Call>(cast<CallStmt>(S).TheCall))
@@ -148,8 +164,14 @@ Evaluator::Flow Evaluator::executeLoop(const Loop &L) {
 Evaluator::Flow Evaluator::executeRangeFor(const RangeFor &For) {
   const Type *Int = For.Index->Ty;
   Address Index = addressOf(*For.Index);
+  if (Strict)
+    beginOperands(For.Range.Start, *For.First, *For.End);
   Value First = evaluate(*For.First);
+  if (Strict)
+    Order.next(*For.End);
   Value Limit = evaluate(*For.End);
+  if (Strict)
+    Order.end();
   store(Int, First, Index);
   while (load(Int, Index).Int < Limit.Int) {
     Flow End = executeBlock(*For.Body);
@@ -157,14 +179,15 @@ Evaluator::Flow Evaluator::executeRangeFor(const RangeFor &For) {
       return End;
     if (End == Flow::Break)
       break;
-    store(Int, {wrapTo(Int, load(Int, Index).Int + 1)}, Index);
+    store(Int,
+          apply(BinaryOp::Add, Int, load(Int, Index), {1}, For.Range.Start),
+          Index);
   }
   return Flow::Next;
 }
 
-void Evaluator::executeAssign(const Assign &A) {
+void Evaluator::assignTo(const Assign &A, Address Target) {
   const Type *Ty = A.Target->storedType();
-  Address Target = locate(*A.Target);
   if (const auto *Text = dyn_cast<StringLiteral>(A.Value)) {
     std::memset(Target, 0, Ty->size());
     llvm::copy(Text->Value, Target);

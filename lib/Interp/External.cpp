@@ -30,10 +30,15 @@ Value Evaluator::callOut(const Callout &C) {
       Slot.Int = static_cast<int32_t>(evaluate(*E).Int);
     else
       Slot.Pointer = locate(*E);
+    // C may fill an array.
+    if (Strict && E->Ty->isArray())
+      noteWrite(*E, static_cast<Address>(Slot.Pointer));
     Types.push_back(ffiTypeOf(E->Ty));
     Addresses.push_back(&Slot);
   }
 
+  if (Strict)
+    noteOutsideEffect();
   // Linux passes integers and pointers alike to variadic functions and others.
   ffi_cif Signature;
   ffi_prep_cif(&Signature, FFI_DEFAULT_ABI, Types.size(), ffiTypeOf(C.Ty),
@@ -72,6 +77,10 @@ void Evaluator::executeRead(const Read &S) {
   const DecafSite *Site = site(S.Range.Start);
   for (const Expr *Target : S.Operands) {
     Address To = locate(*Target);
+    if (Strict) {
+      noteWrite(*Target, To);
+      noteOutsideEffect();
+    }
     if (Target->Ty->isArray())
       decaf_read_text(From, To, capacityOf(*Target), Site);
     else
@@ -100,15 +109,23 @@ void Evaluator::executeWrite(const Write &S) {
   auto To = static_cast<int32_t>(S.Through);
   const DecafSite *Site = site(S.Range.Start);
   for (const Expr *Item : S.Operands) {
-    if (Item->Ty->isArray() || Item->Ty->is(Type::String))
-      decaf_write_text(To, locate(*Item), capacityOf(*Item), Site);
-    else
+    if (Item->Ty->isArray() || Item->Ty->is(Type::String)) {
+      Address Text = locate(*Item);
+      if (Strict)
+        noteRead(*Item, Text);
+      decaf_write_text(To, Text, capacityOf(*Item), Site);
+    } else {
       writeScalar(Item->Ty, evaluate(*Item), To, Site);
+    }
+    if (Strict)
+      noteOutsideEffect();
   }
 }
 
 void Evaluator::executeFileStmt(const FileStmt &S) {
   constexpr std::array Actions = {decaf_open_input, decaf_open_output,
                                   decaf_close};
+  if (Strict)
+    noteOutsideEffect();
   Actions[S.Does](locate(*S.Path), capacityOf(*S.Path), site(S.Range.Start));
 }

@@ -19,7 +19,7 @@ _decaf_llvm() {
     -opt | --opt) choices='all none' ;;
     *)
       [[ $word == -* ]] && choices='
-        --run --interpret --check --emit= -o -S -c -emit-llvm
+        --run --interpret --strict --check --emit= -o -S -c -emit-llvm
         --lang= -O0 -O1 -O2 -O3 -march= -g -mllvm -I -l -L
         --explain --remarks -Wall -Werror -w --diagnostics-format= --color= -v
         --vm --trace --count -target -opt -debug --help --version --print-runtime'
