@@ -1,1 +1,1 @@
-"""Random legal, terminating programs, and the comparison of engines on them."""
+"""The comparison of our own engines on random programs."""

@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .program import Program, generate
+from decaf_judge.generator.program import Program, generate
 
 ROOT = Path(__file__).resolve().parents[2]
 REMARK = re.compile(rb"^[^\n]*: remark: [^\n]*?(?: \[([a-z-]+)\])?\n", re.MULTILINE)

@@ -3,13 +3,15 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS decaf-llvm DESTINATION bin)
+install(PROGRAMS ../decaf-judge DESTINATION bin)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/${DECAF_RUNTIME_DIR}/ DESTINATION ${DECAF_RUNTIME_DIR})
-install(FILES ${PROJECT_SOURCE_DIR}/docs/decaf-llvm.1 DESTINATION share/man/man1)
+install(FILES ${PROJECT_SOURCE_DIR}/docs/decaf-llvm.1 ${PROJECT_SOURCE_DIR}/docs/decaf-judge.1
+        DESTINATION share/man/man1)
 install(FILES ../decaf-llvm/completion.bash DESTINATION share/bash-completion/completions
         RENAME decaf-llvm)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/decaf-llvm)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/decaf-llvm
-        PATTERN decaf-llvm.1 EXCLUDE)
+        PATTERN *.1 EXCLUDE)
 
 # The library, with only the headers that stay the same from release to release.
 foreach(header Basic/Dialect.h IRGen/Options.h Frontend/Frontend.h Frontend/Compiler.h)
@@ -34,6 +36,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # LLVM is linked in. These make executables; --run needs none of them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "clang-22, binutils, libc6-dev")
+# The judge is Python, and links as the graders do, with gcc.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "clang-22, binutils, libc6-dev, python3 (>= 3.10), gcc")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gdb, graphviz, llvm-22-dev")
 include(CPack)

@@ -56,3 +56,4 @@ SPL = Dialect("spl", ".spl", ("int",), 0, has_functions=False, has_remainder=Fal
 # A seed picks its dialect from this, so the richer ones come up more often.
 ROTATION = (MIT, MIT, SHARIF, SHARIF, SHARIF, MINIC, MINIC, MINIC, SPL, MIT2019, MIT2024,
             MIT2025, MIT2025)
+BY_NAME = {d.name: d for d in ROTATION} | {"mit2010": MIT}

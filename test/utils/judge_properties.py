@@ -1,0 +1,66 @@
+"""judge_properties.py BUILD LANGUAGE: what must hold of every program that the judge writes."""
+
+import re
+import sys
+from pathlib import Path
+
+BUILD = Path(sys.argv[1]).resolve()
+sys.path.insert(0, str(BUILD / "lib/decaf"))
+
+from decaf_judge.cases import illegal_case  # noqa: E402
+from decaf_judge.generator.dialects import BY_NAME  # noqa: E402
+from decaf_judge.generator.portable.illegal import breaches  # noqa: E402
+from decaf_judge.generator.portable.program import INPUT, drafts  # noqa: E402
+from decaf_judge.generator.portable.traits import traits_in, traits_of  # noqa: E402
+from decaf_judge.oracle import Oracle, Source  # noqa: E402
+from decaf_judge.tokens import lay_out, tokenize  # noqa: E402
+
+DIALECT = BY_NAME[sys.argv[2]]
+ORACLE = Oracle(BUILD / "bin/decaf-llvm", DIALECT)
+PAGES = {"mit": "mit", "sharif": "sharif", "minic": "minic", "spl": "spl"}
+# What the grammar on the language's page has beyond this handout, or only files can use.
+UNUSED = {"mit2019": "long L const *= /= %=", "mit2024": "long L", "mit2025": "const L",
+          "spl": "< <= !=",
+          "minic": "Function void fin fout ifstream ofstream close fclose"}
+
+
+def grammar_words():
+    page = Path(__file__).parents[2] / f"docs/languages/{PAGES.get(DIALECT.name, 'mit-today')}.md"
+    grammar = "".join(re.findall(r"(?m)^    .*", page.read_text().split("## Grammar")[1]))
+    return set(re.findall(r"'([^' ]+)'", grammar)) - set(UNUSED.get(DIALECT.name, "").split())
+
+
+def legal_programs():
+    traits, words = set(), set()
+    for seed in range(len(traits_of(DIALECT)) + 10):
+        for text in drafts(DIALECT, seed, seed, frozenset()):
+            case = ORACLE.ask(Source(text, INPUT))
+            if case.errors or "warning" in case.doubt:
+                yield f"seed {seed} is not legal:\n{text}{case.run.err}"
+            if tokenize(lay_out(tokenize(text))) != tokenize(text):
+                yield f"laying out seed {seed} changes its tokens"
+            if case.is_portable:
+                traits.update(traits_in(text, case.failure))
+                words.update(tokenize(text))
+                break
+    if missing := (set(traits_of(DIALECT)) - traits) | (grammar_words() - words):
+        yield f"no program has {sorted(missing)}"
+
+
+def steered_programs():
+    for seed, trait in enumerate(traits_of(DIALECT)):
+        text = next(drafts(DIALECT, seed, seed + 100, frozenset([trait])), None)
+        # Every SPL program declares and sets a variable.
+        is_needed = DIALECT.name == "spl" and trait in ("variables", "assignment")
+        if not is_needed and (text is None or trait in traits_in(text)):
+            yield f"there is no steering round {trait}"
+
+
+def illegal_programs():
+    for seed, breach in enumerate(breaches(DIALECT)):
+        case = illegal_case(ORACLE, breach, seed, is_plain=seed % 2 == 0)
+        if len(case.errors) != 1 or case.refusing_stage != breach.stage:
+            yield f"{breach} is not one error of its stage:\n{case.source.text}{case.run.err}"
+
+
+sys.exit("\n".join([*legal_programs(), *steered_programs(), *illegal_programs()]) or 0)

@@ -1,0 +1,1 @@
+"""Small programs that use chosen traits of a language, and only what its handout defines."""

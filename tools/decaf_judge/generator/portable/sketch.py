@@ -1,0 +1,67 @@
+"""What the generator knows while it writes a portable program."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from ..context import Context, Variable
+from ..dialects import MINIC, SPL
+from ..syntax import Code
+from .traits import BY_NAME, C_NAMES, ODD_NAMES
+
+T = TypeVar("T")
+# The trait that each type is.
+TYPE_TRAITS = {"bool": "bool-type", "long": "long", "float": "float", "char": "char",
+               "uint": "uint"}
+
+
+@dataclass
+class Sketch(Context):
+    # The trait that the program is written for, which comes up more often.
+    focus: str = ""
+    # How deep expressions go.
+    depth: int = 1
+    # The loop counters that the current method must declare.
+    counter_declarations: Code = field(default_factory=list)
+    taken: set[str] = field(default_factory=set)
+
+    def has(self, feature: str) -> bool:
+        assert feature in BY_NAME
+        return feature in self.features
+
+    def uses(self, trait: str, probability: float = 0.3) -> bool:
+        return self.has(trait) and self.chance(max(probability, 0.6 * (trait == self.focus)))
+
+    def pick(self, options: Sequence[tuple[str, T]]) -> T:
+        """One of the options whose trait is at hand. An empty trait always is."""
+        usable = [(trait, option) for trait, option in options if not trait or self.has(trait)]
+        weights = [4 if trait == self.focus else 1 for trait, _ in usable]
+        return self.random.choices(usable, weights)[0][1]
+
+    def make(self, options: Sequence[tuple[str, Callable[[], T | None]]]) -> T:
+        """Picks until a maker succeeds, as one of them must."""
+        while (made := self.pick(options)()) is None:
+            pass
+        return made
+
+    def some_type(self) -> str:
+        return self.pick([(TYPE_TRAITS.get(t, ""), t) for t in ("int", *self.dialect.types)])
+
+    def name(self, prefix: str) -> str:
+        for trait, names in (("odd-names", ODD_NAMES), ("c-names", C_NAMES)):
+            free = [n for n in names if n not in self.taken
+                    and not (n[0] == "_" and self.dialect in (MINIC, SPL))]
+            if free and self.uses(trait):
+                self.taken.add(name := self.random.choice(free))
+                return name
+        return self.fresh(prefix)
+
+    def visible(self) -> list[Variable]:
+        return list({v.name: v for v in self.variables}.values())
+
+    def scalars(self, type_: str, writable: bool = False) -> list[Variable]:
+        return [v for v in self.visible()
+                if v.type == type_ and not v.dimensions and (v.is_writable or not writable)]
+
+    def arrays(self, type_: str) -> list[Variable]:
+        return [v for v in self.visible() if v.type == type_ and v.dimensions]
