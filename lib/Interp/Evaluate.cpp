@@ -61,6 +61,13 @@ Address Evaluator::locate(const Expr &E) {
   return Base + Index * S.storedType()->size();
 }
 
+Value Evaluator::fetch(const Expr &Location) {
+  Address From = locate(Location);
+  if (Strict)
+    noteRead(Location, From);
+  return load(Location.storedType(), From);
+}
+
 Value Evaluator::evaluate(const Expr &E) {
   switch (E.Kind) {
   case ExprKind::Invalid:
@@ -70,12 +77,8 @@ Value Evaluator::evaluate(const Expr &E) {
   case ExprKind::FloatLiteral:
     return {.Float = cast<FloatLiteral>(E).Value};
   case ExprKind::VarRef:
-  case ExprKind::Subscript: {
-    Address From = locate(E);
-    if (Strict)
-      noteRead(E, From);
-    return load(E.storedType(), From);
-  }
+  case ExprKind::Subscript:
+    return fetch(E);
   case ExprKind::Unary:
     return evaluateUnary(cast<Unary>(E));
   case ExprKind::Binary:
@@ -105,17 +108,15 @@ Value Evaluator::evaluateUnary(const Unary &U) {
 
 Value Evaluator::evaluateBinary(const Binary &B) {
   if (Strict && !isShortCircuit(B.Op))
-    beginOperands(B.operatorLoc(), *B.Left, *B.Right);
+    return evaluateStrictly(B);
   Value Left = evaluate(*B.Left);
   if ((B.Op == BinaryOp::AndThen && !Left.Int) ||
       (B.Op == BinaryOp::OrElse && Left.Int))
     return Left;
-  if (Strict && !isShortCircuit(B.Op))
-    Order.next(*B.Right);
-  Value Right = evaluate(*B.Right);
-  if (Strict && !isShortCircuit(B.Op))
-    Order.end();
+  return combine(B, Left, evaluate(*B.Right));
+}
 
+Value Evaluator::combine(const Binary &B, Value Left, Value Right) {
   const Type *Ty = B.Left->Ty;
   if (Ty->is(Type::Float) && isComparison(B.Op))
     return {compare(B.Op, Left.Float, Right.Float)};

@@ -58,15 +58,18 @@ private:
   void initialize(const VarDecl &Var);
   void assignTo(const Assign &A, Address Target);
 
-  // Expressions (Evaluate.cpp).
+  // Expressions (Evaluate.cpp). Keeping some out of line keeps the frames of a
+  // deep recursion small.
   Value evaluate(const Expr &E);
-  Value evaluateUnary(const Unary &U);
-  Value evaluateBinary(const Binary &B);
+  [[gnu::noinline]] Value fetch(const Expr &Location);
+  [[gnu::noinline]] Value evaluateUnary(const Unary &U);
+  [[gnu::noinline]] Value evaluateBinary(const Binary &B);
+  [[gnu::noinline]] Value combine(const Binary &B, Value Left, Value Right);
   /// For integers and booleans.
   Value apply(BinaryOp Op, const Type *Ty, Value Left, Value Right,
               SourceLoc Loc);
-  Value evaluateConvert(const Convert &C);
-  Value evaluateCall(const Call &C);
+  [[gnu::noinline]] Value evaluateConvert(const Convert &C);
+  [[gnu::noinline]] Value evaluateCall(const Call &C);
   [[noreturn]] void raise(const InvalidExpr &E);
   Address locate(const Expr &E);
   Address addressOf(const VarDecl &Var) const;
@@ -97,6 +100,7 @@ private:
                        SourceLoc Loc);
   /// Starts on the first of two operands whose order is left open.
   void beginOperands(SourceLoc Loc, const Expr &First, const Expr &Second);
+  Value evaluateStrictly(const Binary &B);
   void passStrictly(const FunctionDecl &F, ArrayRef<Expr *> Arguments,
                     Address Start);
   void assignStrictly(const Assign &A);

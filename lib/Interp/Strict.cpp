@@ -119,6 +119,15 @@ void Evaluator::beginOperands(SourceLoc Loc, const Expr &First,
   Order.next(First);
 }
 
+Value Evaluator::evaluateStrictly(const Binary &B) {
+  beginOperands(B.operatorLoc(), *B.Left, *B.Right);
+  Value Left = evaluate(*B.Left);
+  Order.next(*B.Right);
+  Value Right = evaluate(*B.Right);
+  Order.end();
+  return combine(B, Left, Right);
+}
+
 void Evaluator::passStrictly(const FunctionDecl &F, ArrayRef<Expr *> Arguments,
                              Address Start) {
   const Layout &Variables = Layouts.find(&F)->second;

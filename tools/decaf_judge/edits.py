@@ -135,13 +135,14 @@ def drop_operands(o: Outline) -> Iterator[Edit]:
             items = o.split(s.start + 1 + (o.tokens[s.start] == "const"), s.end - 1)
             yield from ([drop_from_list(items, at)] for at in range(len(items)))
     for opening in sorted(o.partners):
-        items = o.arguments(opening) if o.tokens[opening] == "(" or o.tokens[opening - 1] == "=" \
-            else []
+        is_list = o.tokens[opening] == "(" or o.tokens[opening - 1] == "="
+        items = o.arguments(opening) * is_list
         yield from ([drop_from_list(items, at)] for at in range(len(items)))
         for at, item in enumerate(items):
             form = o.tokens[item.start]
             found = [m for m in CONVERSION.finditer(form) if m[0] != "%%"]
-            for position, m in zip(range(at + 1, len(items)), found):
+            # One value stays, as a bare newline makes a poor diff.
+            for position, m in zip(range(at + 1, len(items)), found * (len(found) > 1)):
                 shorter = form[:m.start()] + form[m.end():].removeprefix(" ")
                 yield [(item.start, item.start + 1, [shorter]), drop_from_list(items, position)]
 

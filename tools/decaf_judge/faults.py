@@ -73,14 +73,15 @@ def trace_in(done: Run) -> str:
 def difference(expected: str, seen: str) -> str:
     """Only the lines near the first difference, since both may be long."""
     ours, theirs = expected.split("\n"), seen.split("\n")
+    if not ours[-1] and not theirs[-1]:
+        del ours[-1], theirs[-1]
     same = next((at for at, pair in enumerate(zip(ours, theirs)) if pair[0] != pair[1]),
                 min(len(ours), len(theirs)))
     start = max(0, same - 3)
     lines = list(difflib.unified_diff(ours[start:start + 100], theirs[start:start + 100],
                                       lineterm=""))[3:]
     shown = [line for line in lines[:24] if not line.startswith("@@")]
-    return excerpt("\n".join(["--- expected", "+++ seen", f"@@ from line {start + 1}", *shown])
-                   .rstrip(" "))
+    return excerpt("\n".join(["--- expected", "+++ seen", f"@@ from line {start + 1}", *shown]))
 
 
 def comparable(dialect: Dialect, output: str) -> str:
@@ -107,7 +108,8 @@ def judge_run(dialect: Dialect, case: Case, stage: str, done: Run) -> Fault | No
     if done.signal_name and (dialect.has_imports or not has_message):
         return fault(STATUS, f"the compiled program {done.ending}", "signal")
     if seen != expected + rest:
-        return fault(OUTPUT, "the compiled program prints something else")
+        return fault(OUTPUT, "the compiled program prints something else",
+                     "and fails" * (dialect.has_imports and done.status != case.run.status))
     if dialect.has_imports and done.status != case.run.status:
         return fault(STATUS, f"the compiled program {done.ending}, not {case.run.status}")
     if rest and not done.status and not has_message:

@@ -48,15 +48,14 @@ class Archive:
         folder.mkdir()
         return folder
 
-    def keep(self, finding: Finding, original: Case, remark: str = "") -> None:
+    def keep(self, finding: Finding, original: Case, remark: str) -> None:
         fault, source = finding.fault, finding.case.source
         folder = self.new_folder(fault.title)
         if source.input == INPUT and not re.search(r"\b(read[icf]|cin\b)", source.text):
             source = replace(source, input="")
         program = source.write(folder, self.dialect)
         show = folder / "show.sh"
-        heading = (f"{fault.title}, at the stage '{fault.stage}'" + f" ({remark})" * bool(remark)
-                   + f"\n{fault.summary}")
+        heading = f"{fault.title}, at the stage '{fault.stage}' ({remark})\n{fault.summary}"
         steps = "".join(f"    {step}\n" for step in fault.steps)
         files = {"expected.txt": expectation(finding.case), "seen.txt": fault.seen,
                  "finding.txt": f"{heading}\n\nThe steps, in this folder:\n{steps}\n"

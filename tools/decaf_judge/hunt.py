@@ -85,11 +85,12 @@ class Hunt:
             reduced = reducer.reduce()
         except KeyboardInterrupt:
             self.found += 1
-            self.archive.keep(reducer.best, finding.case, "not fully reduced")
+            self.archive.keep(reducer.best, finding.case, reducer.remark)
             raise
-        if reduced and self.steering.learn(reduced, breach, self.breaches):
+        if reduced and self.steering.learn(reduced, finding.case, breach):
             self.found += 1
-            self.archive.keep(reduced, finding.case, f"it breaks {breach.rule}" if breach else "")
+            remarks = [f"it breaks {breach.rule}"] if breach else []
+            self.archive.keep(reduced, finding.case, "; ".join([*remarks, reducer.remark]))
 
     def goes_on(self) -> bool:
         return (time.monotonic() - self.start < self.budget.seconds

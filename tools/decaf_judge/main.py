@@ -10,7 +10,7 @@ from pathlib import Path
 
 from . import reports
 from .cases import illegal_case, legal_case, load, programs_in
-from .console import counted, note, progress, say
+from .console import note, progress, say
 from .findings import Archive
 from .generator.dialects import BY_NAME, MIT
 from .generator.portable.illegal import breaches
@@ -88,9 +88,7 @@ def reduce(a: Namespace, oracle: Oracle) -> int:
     if not reduced:
         say(f"{a.path}: the compiler gets it right, so there is nothing to reduce")
         return 0
-    is_cut_short = STOP.is_set() or time.monotonic() > reducer.deadline
-    kept.keep(reduced, case, "not fully reduced" * is_cut_short)
-    say(f"reduced in {counted(reducer.runs, 'run')} of the compiler")
+    kept.keep(reduced, case, reducer.remark)
     return 1
 
 

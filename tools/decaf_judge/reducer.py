@@ -7,10 +7,12 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from . import edits, faults
+from .console import counted
 from .faults import Fault
 from .generator.portable.traits import traits_in, traits_of
 from .oracle import Case
 from .outline import Outline
+from .process import STOP
 from .subject import Subject
 from .tokens import Tokens, lay_out, tokenize
 
@@ -55,12 +57,19 @@ class Reducer:
         self.runs = 0
         text = finding.case.source.text
         self.tried = {text}
+        # The changes that made the fault go, and so are not worth a run again until the end.
+        self.cures: set[str] = set()
         self.tokens = tokenize(text)
         self.is_tight = self.can_tidy = False
         self.traits = {*traits_of(subject.dialect)} - avoided | {*traits_in(text)}
         self.has_plain_formats = formats_match(Outline(self.tokens))
         # Without it, a compiler of several editions cannot tell which this is.
         self.has_import = "import" in self.tokens
+
+    @property
+    def remark(self) -> str:
+        is_cut_short = STOP.is_set() or time.monotonic() > self.deadline
+        return f"{'not fully ' * is_cut_short}reduced in {counted(self.runs, 'run')}"
 
     def is_alike(self, case: Case) -> bool:
         first, now = self.first.case, self.best.case
@@ -122,9 +131,13 @@ class Reducer:
                     return False
                 tokens = edits.apply(self.tokens, edit)
                 tidy = self.tidied(tokens) if self.can_tidy else tokens
-                if tokens != self.tokens and self.take(tidy):
+                change = repr([(self.tokens[start:end], new) for start, end, new in edit])
+                runs = self.runs
+                if tokens != self.tokens and change not in self.cures and self.take(tidy):
                     progress = True
                     break
+                if self.runs > runs:
+                    self.cures.add(change)
                 position += 1
             else:
                 return progress
@@ -165,3 +178,4 @@ class Reducer:
             while sum(map(self.run_pass, passes)):
                 pass
             self.can_tidy = False
+            self.cures.clear()

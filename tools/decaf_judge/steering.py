@@ -4,8 +4,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from . import faults
-from .generator.portable.illegal import Breach
+from .generator.portable.illegal import Breach, breaches
 from .generator.portable.traits import traits_in
+from .oracle import Case
 from .reducer import Finding
 from .subject import Subject
 
@@ -37,18 +38,20 @@ class Steering:
         return fault.kind == faults.CRASH and any(map(str.isdigit, fault.signature)) and any(
             signature == fault.signature for (_, _, signature), _ in self.known)
 
-    def learn(self, finding: Finding, breach: Breach | None, siblings: list[Breach]) -> bool:
+    def learn(self, finding: Finding, original: Case, breach: Breach | None) -> bool:
         """Steers round a reduced finding, and says whether it is new."""
         fault, case = finding.fault, finding.case
         is_new = not self.is_known_crash(finding)
         if breach:
             self.rules.add(breach.rule)
             if fault.stage in self.subject.credulous:
-                self.rules.update(b.rule for b in siblings if self.asks(b) == fault.stage)
+                self.rules.update(b.rule for b in breaches(self.subject.dialect)
+                                  if self.asks(b) == fault.stage)
             self.known.append((fault.identity, {breach.rule}))
             return is_new
         # A reduced program needs each of its traits, so it is enough to avoid one.
-        traits = traits_in(case.source.text, case.failure)
+        before = traits_in(original.source.text, original.failure)
+        traits = [t for t in traits_in(case.source.text, case.failure) if t in before]
         self.traits |= set(traits[-1:])
         is_new &= not any(identity == fault.identity and (set(traits) <= earlier)
                           and (bool(traits) or not earlier) for identity, earlier in self.known)

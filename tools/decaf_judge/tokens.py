@@ -1,6 +1,7 @@
 """Splits the text of any dialect into tokens, and lays tokens out for reading."""
 
 import re
+from functools import lru_cache
 
 Tokens = list[str]
 
@@ -34,6 +35,11 @@ def ends_operand(token: str) -> bool:
     return token in (")", "]") or (token not in SPACED and bool(re.match(r"[\w'\"]|\.\d", token)))
 
 
+@lru_cache(maxsize=1 << 14)
+def would_merge(last: str, token: str) -> bool:
+    return tokenize(last + token) != [last, token]
+
+
 def wants_space(before: str, last: str, token: str) -> bool:
     if token in (",", ";", ")", "[", "]", "++", "--") or last in ("(", "[", "!"):
         return False
@@ -53,8 +59,7 @@ def lay_out(tokens: Tokens, is_tight: bool = False) -> str:
         depth = max(0, depth - (token == "}" and not in_list))
         if not line:
             line = "  " * depth
-        elif (tokenize(last + token) != [last, token]
-              or (not is_tight and wants_space(before, last, token))):
+        elif (not is_tight and wants_space(before, last, token)) or would_merge(last, token):
             line += " "
         line += token.rstrip("\n")
         parentheses = max(0, parentheses + (token == "(") - (token == ")"))
@@ -64,8 +69,8 @@ def lay_out(tokens: Tokens, is_tight: bool = False) -> str:
             depth += token == "{"
             ends_line = {"{": following != "}", "}": following not in ("else", ";", ":"),
                          ";": not parentheses and following != "else"}.get(token, False)
-        if ends_line or token.startswith(("//", "#include", "\r")) or token.count('"') == 1 and (
-                token[0] == '"'):
+        is_open_string = token[0] == '"' and not token[1:].endswith('"')
+        if ends_line or is_open_string or token.startswith(("//", "#include", "\r")):
             lines.append(line)
             line = ""
         before, last = last, token

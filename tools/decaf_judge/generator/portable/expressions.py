@@ -128,7 +128,7 @@ def join(c: Sketch, left: Term, operator: str, right: Term) -> Term | None:
 
 
 def arithmetic(c: Sketch, type_: str, operator: str, depth: int) -> Term | None:
-    if type_ == "char" or (type_ == "float" and operator == "%"):
+    if type_ in ("char", "bool") or (type_ == "float" and operator == "%"):
         return None
     return join(c, value(c, type_, depth - 1), operator, value(c, type_, depth - 1))
 
@@ -139,7 +139,7 @@ def comparison(c: Sketch, operator: str, depth: int) -> Term | None:
         type_ = "int"
     left = value(c, type_, depth - 1)
     # Equal operands are what tells '<' from '<='.
-    return join(c, left, operator, left if c.chance(0.3) else value(c, type_, depth - 1))
+    return join(c, left, operator, left if c.chance(0.4) else value(c, type_, depth - 1))
 
 
 def logic(c: Sketch, operator: str, depth: int) -> Term | None:

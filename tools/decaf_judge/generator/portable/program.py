@@ -1,4 +1,4 @@
-"""Whole portable programs. They start tiny, each written for one trait, and grow.
+"""Whole portable programs. They start tiny, each written for a few traits, and grow.
 
 Whether a draft overflows or leans on an order of evaluation is the strict interpreter's to say.
 """
@@ -12,13 +12,14 @@ from ..dialects import MINIC, MIT, SPL, Dialect
 from ..syntax import Code, block, declaration
 from .expressions import call_of, literal, value
 from .sketch import Sketch
-from .statements import (choice, declare, display, display_all, local_variables, new_variable,
-                         returning, shadowing, statement)
+from .statements import (choice, declare, display, display_all, exercises, local_variables,
+                         new_variable, returning, shadowing, statement)
 from .traits import FAILURES, traits_in, traits_of, with_needs
 
 # What programs read. A digit will do for an int, a float or a char.
 INPUT = "3 1 4 1 5 9 2 6 " * 250 + "\n"
 MAX_SIZE = 12
+FOCUS = 4
 TRIVIA = {"comments": ("// a comment", "//", "// /* \" ' }"),
           "block-comments": ("/* a comment */", "/**/", "/* two\nlines // * / \" **/"),
           "tabs": ("\t",), "form-feeds": ("\f",), "carriage-returns": ("\r\n",)}
@@ -121,7 +122,7 @@ def write(c: Sketch, size: int) -> str:
                for line in method(c, size)]
     with c.scope():
         main = body(c, Function("main", "void", []), c.random.randint(2, 3) + size // 2, settings)
-        main += [line for f in c.functions for line in use(c, f)]
+        main += exercises(c) + [line for f in c.functions for line in use(c, f)]
         main += display_all(c, [v for v in fields if v in c.visible()])
         failing, ending = failure(c)
     after = method(c, 0) if c.uses("methods-after-main") else []
@@ -144,20 +145,25 @@ def smallest_programs(dialect: Dialect) -> list[str]:
 def drafts(dialect: Dialect, seed: int, step: int, avoided: frozenset[str]) -> Iterator[str]:
     """Programs for one step of a hunt, of which the first that is portable is meant."""
     generator = random.Random(f"{dialect.name} {seed}")
-    known = [name for name in traits_of(dialect) if name not in avoided]
-    size = min(step // 6, MAX_SIZE) if step < len(known) else generator.randint(1, MAX_SIZE)
-    focus = known[step % len(known)] if known else ""
-    for attempt in range(400):
-        # Lower the aim if the traits cannot be had.
-        scale = size * max(0, 100 - attempt) // 100
+    every = traits_of(dialect)
+    known = [name for name in every if name not in avoided]
+    # One trait for each of the first programs, and then a few.
+    first, count = (step, 1) if step < FOCUS else (FOCUS * (step - FOCUS + 1), FOCUS)
+    focus = [name for at in range(first, first + count)
+             if (name := every[at % len(every)]) in known]
+    size = step // 4 if first < len(every) else generator.randint(2, MAX_SIZE)
+    for attempt in range(120):
+        # The aim is lowered if the traits cannot be had.
+        scale = size * max(0, 80 - attempt) // 80
+        wanted = focus[:(119 - attempt) // 20]
         extras = [name for name in generator.sample(known, min(len(known), 3 * scale))
                   if name not in FAILURES or generator.random() < 0.2]
-        wanted = [focus] * (bool(focus) and attempt < 300)
-        chosen = with_needs(wanted + extras).intersection(known)
-        c = Sketch(generator, dialect, 0, frozenset(chosen), focus=focus,
-                   depth=generator.randint(1, 1 + (scale + 3) // 4))
+        # Few deep expressions do without parentheses, which SPL lacks.
+        depth = min(generator.randint(1, 1 + (scale + 3) // 4), 2 if dialect is SPL else 4)
+        c = Sketch(generator, dialect, 0, frozenset(with_needs(wanted + extras) & set(known)),
+                   focus=frozenset(wanted), depth=depth)
         text = write(c, scale)
         found = traits_in(text)
-        shows_focus = focus in found or focus in FAILURES or attempt >= 200
-        if shows_focus and avoided.isdisjoint(found):
+        missing = len(c.focus - FAILURES - set(found))
+        if missing <= attempt // 12 and avoided.isdisjoint(found):
             yield text

@@ -17,8 +17,8 @@ TYPE_TRAITS = {"bool": "bool-type", "long": "long", "float": "float", "char": "c
 
 @dataclass
 class Sketch(Context):
-    # The trait that the program is written for, which comes up more often.
-    focus: str = ""
+    # The traits that the program is written for, which come up more often.
+    focus: frozenset[str] = frozenset()
     # How deep expressions go.
     depth: int = 1
     # The loop counters that the current method must declare.
@@ -30,12 +30,12 @@ class Sketch(Context):
         return feature in self.features
 
     def uses(self, trait: str, probability: float = 0.3) -> bool:
-        return self.has(trait) and self.chance(max(probability, 0.6 * (trait == self.focus)))
+        return self.has(trait) and self.chance(max(probability, 0.6 * (trait in self.focus)))
 
     def pick(self, options: Sequence[tuple[str, T]]) -> T:
         """One of the options whose trait is at hand. An empty trait always is."""
         usable = [(trait, option) for trait, option in options if not trait or self.has(trait)]
-        weights = [4 if trait == self.focus else 1 for trait, _ in usable]
+        weights = [4 if trait in self.focus else 1 for trait, _ in usable]
         return self.random.choices(usable, weights)[0][1]
 
     def make(self, options: Sequence[tuple[str, Callable[[], T | None]]]) -> T:

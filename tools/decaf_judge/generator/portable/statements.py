@@ -6,8 +6,10 @@ from collections.abc import Callable
 
 from ..context import Variable
 from ..dialects import MINIC, MIT, MIT2019, MIT2024, MIT2025, SHARIF, SPL
+from ..expressions import COMPARISONS
 from ..syntax import Code, assign, block, declaration, show
-from .expressions import call, cells, literal, location, spell, string, value
+from .expressions import (LEVELS, arithmetic, call, cells, comparison, literal, location, logic,
+                          spell, string, value)
 from .sketch import Sketch
 
 
@@ -73,6 +75,18 @@ def output(c: Sketch) -> Code:
     tests = any(map(c.has, ("booleans", "<", "<=", ">", ">=", "==", "!=", "!", "&&", "||")))
     type_ = "bool" if tests and c.chance(0.4) else c.some_type()
     return display(c, type_, value(c, type_, c.depth).text)
+
+
+def exercises(c: Sketch) -> Code:
+    """Prints what each operator in focus gives, where nothing else can mask it."""
+    code = []
+    for operator in sorted(c.focus & c.features & LEVELS.keys()) * 3:
+        is_test = operator in (*COMPARISONS, "&&", "||")
+        type_ = c.some_type() if c.chance(0.5) else "int"
+        term = (comparison(c, operator, 1) if operator in COMPARISONS else logic(c, operator, 1)
+                if is_test else arithmetic(c, type_, operator, 1))
+        code += display(c, "bool" if is_test else type_, term.text) if term else []
+    return code
 
 
 def text_output(c: Sketch) -> Code:
@@ -235,6 +249,12 @@ def contents(c: Sketch, depth: int) -> tuple[Code, Code]:
     with c.scope(*variables):
         for _ in range(c.random.randint(1, 2)):
             code += statement(c, depth)
-        if c.loop_depth and c.chance(0.5):
-            code += display(c, "int", [v for v in c.variables if v.bounds][-1].name)
+        if c.loop_depth and c.chance(0.7):
+            # Printing on both sides shows where a jump goes.
+            index = [v for v in c.variables if v.bounds][-1].name
+            for word in ("break", "continue"):
+                if c.uses(word, 0.15):
+                    test = f"{index} {c.pick([('', '<'), ('==', '=='), ('>', '>')])} 2"
+                    code += display(c, "int", index) + choice(c, test, [word + ";"])
+            code += display(c, "int", index)
     return declarations, code + display_all(c, variables)

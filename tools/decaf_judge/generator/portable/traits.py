@@ -50,6 +50,7 @@ TRAITS = (
     Trait("negation", MOST, rf"(?!{OPERAND_END}) - "),
     word("if", EVERY),
     Trait("methods", MOST, HEAD),
+    Trait("empty-blocks", MOST, r"(?<!main \( \)) \{ \}", "if"),
     Trait("results", MOST, " return [^;]", "methods"),
     Trait("parameters", MOST, rf"{HEAD} {TYPE} ", "methods"),
     Trait("globals", MOST, "@global", "variables"),
@@ -95,7 +96,6 @@ TRAITS = (
     Trait("short-circuits", DECAFS, rf"(&&|\|\|) {NAME} \(", "results && ||"),
     Trait("shadowing", DECAFS, "@shadow", "globals inner-variables parameters"),
     Trait("bare-blocks", "mit sharif", r"[;{}] \{"),
-    Trait("empty-blocks", MOST, r"(?<!main \( \)) \{ \}", "if"),
     Trait("ternary", "minic", r" \? "),
     Trait("array-copies", "sharif", "@copy", "arrays matrices"),
     Trait("late-declarations", "sharif minic", rf"= [^;{{}}]*; {TYPE} ", "variables"),
@@ -196,7 +196,7 @@ def outline(text: str, error: str) -> str:
                if re.fullmatch(r"(\d{1,30}|0x[\da-fA-F]+)L?", token)]
     marks.update(["wide"] * any(n > 2**31 for n in numbers),
                  ["unset"] * reads_unset(shape), ["character"] * any(q[0] == "'" for q in unusual),
-                 ["tight"] * (text == lay_out(tokens, True) != lay_out(tokens)),
+                 ["tight"] * (") {" not in text and text == lay_out(tokens, True)),
                  ["update"] * bool(re.search(r"for \( (\w+) [^;]*;[^;]*; (?!\1 )", shape)))
     return f"; {shape} \n" + "".join(f"@{mark}\n" for mark in marks)
 
