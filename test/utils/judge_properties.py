@@ -32,7 +32,10 @@ def grammar_words():
 
 def legal_programs():
     traits, words = set(), set()
-    for seed in range(len(traits_of(DIALECT)) + 10):
+    for seed in range(100):
+        missing = (set(traits_of(DIALECT)) - traits) | (grammar_words() - words)
+        if not missing:
+            return
         for text in drafts(DIALECT, seed, seed, frozenset()):
             case = ORACLE.ask(Source(text, INPUT))
             if case.errors or "warning" in case.doubt:
@@ -43,13 +46,12 @@ def legal_programs():
                 traits.update(traits_in(text, case.failure))
                 words.update(tokenize(text))
                 break
-    if missing := (set(traits_of(DIALECT)) - traits) | (grammar_words() - words):
-        yield f"no program has {sorted(missing)}"
+    yield f"no program has {sorted(missing)}"
 
 
 def steered_programs():
     for seed, trait in enumerate(traits_of(DIALECT)):
-        text = next(drafts(DIALECT, seed, seed + 100, frozenset([trait])), None)
+        text = next(drafts(DIALECT, seed, 4 + seed // 4, frozenset([trait])), None)
         # Every SPL program declares and sets a variable.
         is_needed = DIALECT.name == "spl" and trait in ("variables", "assignment")
         if not is_needed and (text is None or trait in traits_in(text)):

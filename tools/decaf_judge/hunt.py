@@ -43,9 +43,9 @@ class Hunt:
         self.start = time.monotonic()
         self.tried = self.illegal = self.found = 0
 
-    def try_legal(self, step: int) -> Result:
+    def try_legal(self, step: int, avoided: frozenset[str]) -> Result:
         s = self.subject
-        case = legal_case(s.oracle, self.seed + step, step, self.steering.traits)
+        case = legal_case(s.oracle, self.seed + step, step, avoided)
         stages = s.stages
         front = [stage for stage in stages if stage in FRONT]
         if s.seconds > SLOW and front:
@@ -57,13 +57,12 @@ class Hunt:
             fault = s.examine(case, front) or fault
         return Finding(case, fault) if fault else None, None
 
-    def try_illegal(self, breach: Breach, step: int) -> Result:
+    def try_illegal(self, breach: Breach, step: int, avoided: frozenset[str]) -> Result:
         case = illegal_case(self.subject.oracle, breach, self.seed + step,
-                            step < len(self.breaches), self.steering.traits)
+                            step < len(self.breaches), avoided)
         fault = self.subject.examine(case) if case.errors else None
         # A crash on the way there says nothing about the rule.
-        if fault and fault.kind != faults.VERDICT and not self.steering.traits.isdisjoint(
-                traits_in(case.source.text)):
+        if fault and fault.kind != faults.VERDICT and avoided & {*traits_in(case.source.text)}:
             fault = None
         return Finding(case, fault) if fault else None, breach
 
@@ -71,11 +70,11 @@ class Hunt:
         """Illegal programs are quick to try, so two follow each legal one until all have been."""
         illegal = 0
         for step in count():
-            yield partial(self.try_legal, step)
+            yield partial(self.try_legal, step, self.steering.traits)
             for _ in range(2 if illegal < len(self.breaches) else step % 2):
                 breach = self.breaches[illegal % len(self.breaches)]
                 if breach.rule not in self.steering.rules and self.steering.asks(breach):
-                    yield partial(self.try_illegal, breach, illegal)
+                    yield partial(self.try_illegal, breach, illegal, self.steering.traits)
                 illegal += 1
 
     def pursue(self, finding: Finding, breach: Breach | None) -> None:

@@ -85,7 +85,8 @@ def survey(subject: Subject, chosen: list[str] | None) -> list[str]:
 
     notes = [f"the compiler works only when started in {subject.home}"] * bool(subject.home)
     if missing := [stage for stage in wanted if stage not in subject.stages]:
-        notes.append(f"left out, as it fails on the smallest programs: {', '.join(missing)}")
+        notes.append(f"left out, as it fails on the smallest programs: {', '.join(missing)}"
+                     + "; is --lang right?" * ("parse" in missing))
     if "scan" in subject.stages and subject.dialect.is_mit:
         subject.prints_tokens = True
         if subject.examine(probes[0], ["scan"]):
