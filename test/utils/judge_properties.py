@@ -8,11 +8,13 @@ BUILD = Path(sys.argv[1]).resolve()
 sys.path.insert(0, str(BUILD / "lib/decaf"))
 
 from decaf_judge.cases import illegal_case  # noqa: E402
+from decaf_judge.edits import PASSES, POLISH  # noqa: E402
 from decaf_judge.generator.dialects import BY_NAME  # noqa: E402
 from decaf_judge.generator.portable.illegal import breaches  # noqa: E402
 from decaf_judge.generator.portable.program import INPUT, drafts  # noqa: E402
 from decaf_judge.generator.portable.traits import traits_in, traits_of  # noqa: E402
 from decaf_judge.oracle import Oracle, Source  # noqa: E402
+from decaf_judge.outline import Outline  # noqa: E402
 from decaf_judge.tokens import lay_out, tokenize  # noqa: E402
 
 DIALECT = BY_NAME[sys.argv[2]]
@@ -65,4 +67,15 @@ def illegal_programs():
             yield f"{breach} is not one error of its stage:\n{case.source.text}{case.run.err}"
 
 
-sys.exit("\n".join([*legal_programs(), *steered_programs(), *illegal_programs()]) or 0)
+def broken_programs():
+    """The reducer's steps must cope with any text, such as a program that is cut short."""
+    tokens = tokenize(next(drafts(DIALECT, 8, 8, frozenset())))
+    for end in range(0, min(len(tokens), 100), 3):
+        for step in PASSES + POLISH:
+            for edit in step(Outline(tokens[:end] + ["+"])):
+                if not all(0 <= start <= stop <= end + 1 for start, stop, _ in edit):
+                    yield f"{step.__name__} reaches outside {tokens[:end]}"
+
+
+sys.exit("\n".join([*legal_programs(), *steered_programs(), *illegal_programs(),
+                    *broken_programs()]) or 0)

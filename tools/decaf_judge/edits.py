@@ -103,9 +103,13 @@ def move_into_main(o: Outline) -> Iterator[Edit]:
             continue
         parameters = [o.text(p) for p in o.arguments(o.tokens.index("(", method.start))]
         fields = [token for p in parameters for token in (*p, ";")]
-        own = [s for s in method.parts[0].parts if o.tokens[s.start] != "return"]
+        own = method.parts[0].parts
         fields += [t for s in own if is_declaration(o, s) for t in o.text(s)]
-        code = [t for s in own if not is_declaration(o, s) for t in o.text(s)]
+        returns = [s for s in o.statements
+                   if method.start < s.start < method.end and o.tokens[s.start] == "return"]
+        gone = [*returns, *(s for s in own if is_declaration(o, s))]
+        code = apply(o.tokens[:method.parts[0].end], [(0, method.parts[0].start, []),
+                                                      *map(drop, gone)])
         main = methods["main"].parts[0]
         yield [drop(method), (main.start, main.end, fields + code)]
         for s in main.parts:
@@ -114,13 +118,12 @@ def move_into_main(o: Outline) -> Iterator[Edit]:
                 given = [t for p, v in zip(parameters, values) for t in (p[-1], "=", *v, ";")]
                 yield [drop(method), (main.start - 1, main.start, ["{", *fields]),
                        (s.start, s.end, given + code)]
-        for s in method.parts[0].parts:
-            if o.tokens[s.start] == "return":
-                # Its result, in the place of each call.
-                yield [drop(method), *(
-                    (at - (o.tokens[at - 1] == "func"), o.partners.get(at + 1, at) + 1,
-                     o.text(s)[1:-1]) for at, token in enumerate(o.tokens) if token == name)]
-                yield [drop(s), (method.start, method.start + 1, ["void"])]
+        for s in returns:
+            # Its result, in the place of each call.
+            yield [drop(method), *(
+                (at - (o.tokens[at - 1] == "func"), o.partners.get(at + 1, at) + 1,
+                 o.text(s)[1:-1]) for at, token in enumerate(o.tokens) if token == name)]
+        yield [*map(drop, returns), (method.start, method.start + 1, ["void"])]
 
 
 def drop_operands(o: Outline) -> Iterator[Edit]:
@@ -153,7 +156,7 @@ def simplify_expressions(o: Outline) -> Iterator[Edit]:
     constants += ["1L"] * any(re.fullmatch(r"long|\d\w*L", token) for token in o.tokens)
     constants += ["1.0"] * ("float" in o.tokens) + ["'a'"] * ("char" in o.tokens)
     for e in o.expressions():
-        if e.parts or is_name(o.tokens[e.start]):
+        if e.parts or any(map(is_name, o.text(e))):
             inner = [part for operand in e.parts for part in (operand, *operand.parts)]
             for new in [*([text] for text in constants), *map(o.text, inner)]:
                 yield [(e.start, e.end, new)]

@@ -57,6 +57,8 @@ class Archive:
         show = folder / "show.sh"
         heading = f"{fault.title}, at the stage '{fault.stage}' ({remark})\n{fault.summary}"
         steps = "".join(f"    {step}\n" for step in fault.steps)
+        if not source.input:
+            steps = steps.replace(" < program.in", "")
         files = {"expected.txt": expectation(finding.case), "seen.txt": fault.seen,
                  "finding.txt": f"{heading}\n\nThe steps, in this folder:\n{steps}\n"
                                 f"To see whether it is still there:\n    sh {show.name}\n",
