@@ -43,14 +43,29 @@ Address Evaluator::locate(const Expr &E) {
     raise(*Invalid);
 
   const auto &S = cast<Subscript>(E);
+  if (Strict)
+    beginOperands(S.Range.Start, *S.Base, *S.Index);
   Address Base = locate(*S.Base);
+  if (Strict)
+    Order.next(*S.Index);
   int64_t Index = evaluate(*S.Index).Int;
+  if (Strict)
+    Order.end();
   int64_t Length = S.Base->Ty->length();
   if (Index < 0 || Index >= Length) {
+    if (Strict)
+      noteBadSubscript(S, Index);
     Name Array = S.array().Id;
     decaf_fail_bounds64(Index, Length, site(Array.loc(), Array.Text));
   }
   return Base + Index * S.storedType()->size();
+}
+
+Value Evaluator::fetch(const Expr &Location) {
+  Address From = locate(Location);
+  if (Strict)
+    noteRead(Location, From);
+  return load(Location.storedType(), From);
 }
 
 Value Evaluator::evaluate(const Expr &E) {
@@ -63,13 +78,13 @@ Value Evaluator::evaluate(const Expr &E) {
     return {.Float = cast<FloatLiteral>(E).Value};
   case ExprKind::VarRef:
   case ExprKind::Subscript:
-    return load(E.storedType(), locate(E));
+    return fetch(E);
   case ExprKind::Unary:
     return evaluateUnary(cast<Unary>(E));
   case ExprKind::Binary:
     return evaluateBinary(cast<Binary>(E));
   case ExprKind::Convert:
-    return {wrapTo(E.Ty, evaluate(*cast<Convert>(E).Operand).Int)};
+    return evaluateConvert(cast<Convert>(E));
   case ExprKind::Call:
     return evaluateCall(cast<Call>(E));
   case ExprKind::Callout:
@@ -86,16 +101,22 @@ Value Evaluator::evaluateUnary(const Unary &U) {
     return {!Operand.Int};
   if (U.Ty->is(Type::Float))
     return {.Float = -Operand.Float};
+  if (Strict)
+    checkArithmetic(BinaryOp::Subtract, U.Ty, 0, Operand.Int, U.Range.Start);
   return {negate(U.Ty, Operand.Int)};
 }
 
 Value Evaluator::evaluateBinary(const Binary &B) {
+  if (Strict && !isShortCircuit(B.Op))
+    return evaluateStrictly(B);
   Value Left = evaluate(*B.Left);
   if ((B.Op == BinaryOp::AndThen && !Left.Int) ||
       (B.Op == BinaryOp::OrElse && Left.Int))
     return Left;
-  Value Right = evaluate(*B.Right);
+  return combine(B, Left, evaluate(*B.Right));
+}
 
+Value Evaluator::combine(const Binary &B, Value Left, Value Right) {
   const Type *Ty = B.Left->Ty;
   if (Ty->is(Type::Float) && isComparison(B.Op))
     return {compare(B.Op, Left.Float, Right.Float)};
@@ -106,15 +127,27 @@ Value Evaluator::evaluateBinary(const Binary &B) {
 
 Value Evaluator::apply(BinaryOp Op, const Type *Ty, Value Left, Value Right,
                        SourceLoc Loc) {
+  if (Strict)
+    checkArithmetic(Op, Ty, Left.Int, Right.Int, Loc);
   if (isDivision(Op) && Right.Int == 0)
     decaf_fail_divisor(site(Loc));
   return {applyToIntegers(Op, Ty, Left.Int, Right.Int)};
 }
 
+Value Evaluator::evaluateConvert(const Convert &C) {
+  int64_t Operand = evaluate(*C.Operand).Int;
+  int64_t Result = wrapTo(C.Ty, Operand);
+  if (Strict && Result != Operand && !C.Ty->is(Type::UInt))
+    refuse(C.Range.Start, "the value does not fit its new type");
+  return {Result};
+}
+
 Value Evaluator::evaluateCall(const Call &C) {
-  if (!call(*C.Callee, C.Arguments))
-    decaf_fail_result(site(C.Id.loc(), C.Id.Text));
-  return Returned;
+  if (call(*C.Callee, C.Arguments))
+    return Returned;
+  if (Strict)
+    refuse(C.Id.loc(), "the call gives no result");
+  decaf_fail_result(site(C.Id.loc(), C.Id.Text));
 }
 
 void Evaluator::raise(const InvalidExpr &E) {
