@@ -51,6 +51,16 @@ IntervalBuilder::Facts IntervalBuilder::factsAt(BasicBlock *Where) {
   return Result;
 }
 
+IntervalBuilder::Facts IntervalBuilder::factsOnRepeating(const Loop &L) {
+  Facts Result;
+  if (auto *Back = dyn_cast<BranchInst>(L.getLoopLatch()->getTerminator());
+      Back && Back->isConditional())
+    addFacts(Back->getCondition(), Back->getSuccessor(0) == L.getHeader(),
+             L.getLoopLatch(), Result);
+  Result.append(factsAt(L.getLoopLatch()));
+  return Result;
+}
+
 /// The part of Known for which 'value Predicate Limit' can hold.
 Interval IntervalBuilder::narrow(Interval Known, CmpInst::Predicate Predicate,
                                  const Interval &Limit) {
@@ -162,14 +172,33 @@ Interval IntervalBuilder::counter(PHINode &Phi) {
   return Result;
 }
 
+/// A value that each round works out afresh for the next, as happens to a part
+/// of the loop's test that the body uses too.
+Interval IntervalBuilder::carried(const Interval &First, Value *Next,
+                                  const Loop &L) {
+  Facts AtLatch = factsOnRepeating(L);
+  if (!First.isBounded() ||
+      none_of(AtLatch, [&](const Fact &F) { return F.Left == Next; }))
+    return {};
+  Interval Later = refine(Next, at(Next, L.getLoopLatch()), AtLatch);
+  if (!Later.isBounded())
+    return {};
+  Interval Result = combine(First, Later);
+  Result.Low = least(First.Low, Later.Low);
+  Result.High = greatest(First.High, Later.High);
+  return Result;
+}
+
 /// A counter that only rises lies between its start and whatever the loop's
 /// test lets through. One that only falls is handled as its negation.
 Interval IntervalBuilder::analyzeCounter(PHINode &Phi) {
   const Loop &L = *Loops.getLoopFor(Phi.getParent());
   Value *Next = Phi.getIncomingValueForBlock(L.getLoopLatch());
+  BasicBlock *Preheader = L.getLoopPreheader();
+  Value *Initial = Phi.getIncomingValueForBlock(Preheader);
   SmallVector<std::pair<BinaryOperator *, unsigned>> Steps;
   if (!findSteps(Next, Phi, 0, Steps) || Steps.empty())
-    return {};
+    return carried(at(Initial, Preheader), Next, L);
 
   auto Subtracts = [](const BinaryOperator *Step) {
     return Step->getOpcode() == Instruction::Sub;
@@ -179,9 +208,7 @@ Interval IntervalBuilder::analyzeCounter(PHINode &Phi) {
       Subtracts(First) != match(First->getOperand(FirstAmount), m_Negative());
   auto Upright = [&](const Interval &I) { return Falls ? negate(I) : I; };
 
-  BasicBlock *Preheader = L.getLoopPreheader();
-  Interval Start =
-      Upright(at(Phi.getIncomingValueForBlock(Preheader), Preheader));
+  Interval Start = Upright(at(Initial, Preheader));
   Interval Result = Start, By;
   Result.High = nullptr;
   (Falls ? Result.Falling : Result.Rising) |= uint64_t{1} << (Counters++ % 64);
@@ -199,12 +226,7 @@ Interval IntervalBuilder::analyzeCounter(PHINode &Phi) {
   if (CannotWrap)
     Cache[{&Phi, nullptr}] = Upright(Result);
 
-  Facts AtLatch;
-  if (auto *Back = dyn_cast<BranchInst>(L.getLoopLatch()->getTerminator());
-      Back && Back->isConditional())
-    addFacts(Back->getCondition(), Back->getSuccessor(0) == L.getHeader(),
-             L.getLoopLatch(), AtLatch);
-  AtLatch.append(factsAt(L.getLoopLatch()));
+  Facts AtLatch = factsOnRepeating(L);
   bool IsRegular = Steps.size() == 1 && Next == First;
   Interval Far = Upright(refine(Next, {}, AtLatch));
   // LLVM turns 'i - 1 >= 0' into 'i > 0', a test of the counter itself.
@@ -212,6 +234,18 @@ Interval IntervalBuilder::analyzeCounter(PHINode &Phi) {
     Far = add(Upright(refine(&Phi, {}, AtLatch)), By);
   if (!Far.High && IsRegular)
     Far = farEnd(Phi, Start, By);
+  // 'j + c <= n' bounds j only if the sum does not wrap. So suppose that j
+  // stays moderate, and test that the bound which follows keeps it so.
+  if (!Far.High && IsRegular && By.isPoint() && Start.isBounded()) {
+    Value *Moderate = constant(1 << 30);
+    Interval Bound = Upright(
+        refine(Next, Upright({Start.Low, Moderate, Start.Valid}), AtLatch));
+    if (Bound.High != Moderate) {
+      Far = Bound;
+      Value *Last = B.CreateAdd(greatest(Start.High, Far.High), By.High);
+      Far.Valid = both(Far.Valid, B.CreateICmpSLE(Last, Moderate));
+    }
+  }
 
   if (Far.High && Start.High) {
     Value *Low = Result.Low;

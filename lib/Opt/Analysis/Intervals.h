@@ -81,10 +81,13 @@ private:
                        llvm::BasicBlock *Block, Facts &Into,
                        unsigned Depth = 0);
   Facts factsAt(llvm::BasicBlock *Where);
+  Facts factsOnRepeating(const llvm::Loop &L);
   Interval refine(llvm::Value *V, Interval Known, const Facts &All);
   Interval narrow(Interval Known, llvm::CmpInst::Predicate Predicate,
                   const Interval &Limit);
   Interval counter(llvm::PHINode &Phi);
+  Interval carried(const Interval &First, llvm::Value *Next,
+                   const llvm::Loop &L);
   Interval analyzeCounter(llvm::PHINode &Phi);
   Interval farEnd(llvm::PHINode &Phi, const Interval &Start,
                   const Interval &By);

@@ -90,7 +90,7 @@ bool Modeller::findBounds(Loop &L) {
   bool Stays = L.contains(Branch->getSuccessor(0));
   int Level = static_cast<int>(Forms.Around.size());
   for (PHINode &Phi : Header->phis()) {
-    Value *Next = Phi.getIncomingValueForBlock(L.getLoopLatch());
+    Value *Next = throughExits(Phi.getIncomingValueForBlock(L.getLoopLatch()));
     int64_t Sign =
         match(Next, m_c_Add(m_Specific(&Phi), m_One())) ? 1
         : match(Next, m_CombineOr(m_Sub(m_Specific(&Phi), m_One()),

@@ -79,7 +79,7 @@ static void statePlainExits(Loop &L) {
   if (!Phi || Phi->getParent() != L.getHeader() ||
       !ICmpInst::isSigned(Predicate) || !L.makeLoopInvariant(Limit, Ignored))
     return;
-  Value *Next = Phi->getIncomingValueForBlock(L.getLoopLatch());
+  Value *Next = throughExits(Phi->getIncomingValueForBlock(L.getLoopLatch()));
   if (!(Rises ? match(Next, m_c_Add(m_Specific(Phi), m_One()))
               : match(Next, m_Sub(m_Specific(Phi), m_One()))))
     return;

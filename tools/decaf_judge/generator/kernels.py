@@ -137,9 +137,11 @@ def update(c: Context) -> Code:
 
     def body(index: Variable) -> Code:
         own, other = (f"{array.name}[{index.name}{shift}]" for shift in ("", " " + away))
+        if c.chance(0.3):
+            own, other = other, own
         change = [assign(c, own, f"{own} * 3 + {other}")]
         return branch(c, f"{other} > {own}", change) if c.chance(0.4) else change
-    return counted_loop(c, 33, 33 + c.random.choice((16, 40, 70)), body)
+    return counted_loop(c, 33, 33 + c.random.choice((16, 40, 70)), body, away)
 
 
 def divide(c: Context) -> Code:

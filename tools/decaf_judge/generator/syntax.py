@@ -82,15 +82,20 @@ def plain_loop(c: Context, i: str, rounds: int, body: Code) -> Code:
                  else f"for ({i} = 0; {i} < {rounds}; {step(c, i, 1)})", body)
 
 
-def counted_loop(c: Context, first: int, end: int, body: Callable[[Variable], Code]) -> Code:
-    """A loop whose index takes values from first up to end, in some order."""
+def counted_loop(c: Context, first: int, end: int, body: Callable[[Variable], Code],
+                 shift: str = "+ 1") -> Code:
+    """A loop whose index takes values from first up to end, in some order. Its test may
+    have the shift on both sides."""
     index = Variable(f"i{c.loop_depth}", "int", bounds=(first, max(first, end - 1)),
                      is_index=True, is_writable=False)
     i, low, high = index.name, known(c, first), known(c, end)
     outer = [v for v in c.indices() if v.bounds and first <= v.bounds[0] <= v.bounds[1] <= end]
     if outer and c.chance(0.04 if c.is_tidy else 0.3):
         # A triangle.
-        low, high = c.random.choice(((outer[-1].name, high), (low, outer[-1].name)))
+        edge = outer[-1].name
+        if outer[-1].bounds and outer[-1].bounds[1] < end and c.chance(0.4):
+            edge = f"({edge} + 1)"
+        low, high = c.random.choice(((edge, high), (low, edge)))
     with c.loop(index, end - first):
         lines = body(index)
     if c.dialect is MIT:
@@ -99,6 +104,8 @@ def counted_loop(c: Context, first: int, end: int, body: Callable[[Variable], Co
         return [assign(c, i, low), *block(f"while ({i} < {high})", [*lines, f"{i} := {i} + 1;"])]
     up = step(c, i, 1)
     headers = [f"{i} = {low}; {i} < {high}; {up}", f"{i} = {low}; {i} <= {high} - 1; {up}"]
+    if shift != "+ 1" or c.chance(0.2):
+        headers.append(f"{i} = {low}; {i} {shift} < {high} {shift}; {up}")
     if not c.is_tidy or c.chance(0.2):
         headers += [f"{i} = {high} - 1; {i} >= {low}; {step(c, i, -1)}",
                     f"{i} = {low}; {i} < {high}; {step(c, i, 2)}"]
