@@ -1,7 +1,7 @@
-// RUN: %fires interchange %s
-// Fewer columns than a tile and more, and rows that touch or overlap.
+// RUN: %fires nests %s
+// Short loops and long, and rows that touch or overlap.
 // RUN: for input in '20 20 20' '1500 3 1500' '20 20 19' '20 20 3' '20 20 0' '0 5 5' '5 0 5'; do \
-// RUN:   echo $input | %engines %s | tail -n 1 | grep -x 'same'; done
+// RUN:   echo $input | %engines %s | tail -n 1 | grep -x same || exit 1; done
 int a[9000], b[9000], c[9000], n, rows, stride;
 float x[40][40], y[40][40];
 
