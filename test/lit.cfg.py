@@ -2,9 +2,11 @@
 """The lit suites. docs/testing.md explains the substitutions."""
 
 import os
+import re
 import sys
 
 import lit.formats
+import lit.TestRunner
 
 config.name = "decaf-llvm"
 config.test_format = lit.formats.ShTest(execute_external=True)
@@ -17,6 +19,15 @@ config.environment["PATH"] = os.pathsep.join(
     [os.path.join(config.build_root, "bin"), config.llvm_tools, os.environ["PATH"]])
 config.environment["LC_ALL"] = "C.UTF-8"
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+
+
+def stop_at_any_failure(test, lit_config, base, commands, folder, run=lit.TestRunner.executeScript):
+    """lit joins the lines with '&&', which hides a failure before a ';' or inside a loop."""
+    lines = [re.sub(r"^%dbg\(.*?\)", "", line) + "\ntest $? = 0" for line in commands]
+    return run(test, lit_config, base, ["\n".join(["set -e", *lines])], folder)
+
+
+lit.TestRunner.executeScript = stop_at_any_failure
 
 
 def script(name):
