@@ -3,15 +3,16 @@
 from pathlib import Path
 
 from .editor import editor
-from .timing import PROGRAMS, ROOT, Setup, geometric_mean, heading, race, row, run
+from .timing import PROGRAMS, ROOT, Command, Setup, geometric_mean, heading, race, row, run
 from .twin import twin
 
 FAST = ["-O3", "-march=native"]
 SHOWCASES = {
     "checks": "further/mergesort.mc", "version": "further/product.L",
     "elements": "further/knapsack.dcf", "split": "core/floyd.dcf", "runs": "passes/coins.dcf",
-    "interchange": "core/matmul.dcf", "divide": "further/convolve.dcf",
-    "flatten": "core/modpow.dcf", "globals": "passes/tally.dcf",
+    "nests": "numeric/2mm.L", "divide": "further/convolve.dcf", "lanes": "ordinary/gcd_sum.dcf",
+    "selects": "ordinary/quicksort.dcf", "ranges": "ordinary/binomial.dcf",
+    "globals": "passes/tally.dcf",
     "recursion": "further/recursion.L", "printf": "core/table.dcf",
     "hugepages": "further/subsequence.mc",
 }
@@ -30,16 +31,21 @@ def twin_of(s: Setup, source: Path) -> Path:
     return path
 
 
+def executables(s: Setup, builds: list[Command]) -> list[list[Command]]:
+    """Completes each command and runs it. Returns the results as rivals for a race."""
+    for index, build in enumerate(builds):
+        run([*build, *FAST, "-o", s.work / str(index)])
+    return [[[s.work / str(index)]] for index in range(len(builds))]
+
+
 def against_c(s: Setup, group: str) -> None:
     ratios: list[float] = []
     for source in s.programs(PROGRAMS / group):
         if not ratios:
             heading("program", "ours, ms", "clang-22, ms", "gcc, ms", "ratio")
-        ours, clang, gcc = (s.work / name for name in ("ours", "clang", "gcc"))
-        run([s.compiler, *FAST, source, "-o", ours])
-        for compiler, output in (("clang-22", clang), ("gcc", gcc)):
-            run([compiler, *FAST, "-ffp-contract=off", "-w", twin_of(s, source), "-o", output])
-        times = race([[[ours]], [[clang]], [[gcc]]], s.rounds, s.input_of(source))
+        in_c = ["-ffp-contract=off", "-w", twin_of(s, source)]
+        rivals = executables(s, [[s.compiler, source], ["clang-22", *in_c], ["gcc", *in_c]])
+        times = race(rivals, s.rounds, s.input_of(source))
         ratios.append(times[0] / min(times[1:]))
         row(source.name, *map(milliseconds, times), f"{ratios[-1]:.2f}")
     if ratios:
@@ -52,6 +58,32 @@ def code(s: Setup) -> None:
         against_c(s, group)
 
 
+def editions(s: Setup) -> None:
+    """Core programs in today's editions: 2025's over 2010's, and 2019's over C with 'long'."""
+    heading("program", "2025, ms", "2010, ms", "ratio", "2019, ms", "C with `long`, ms", "ratio")
+    for source in s.programs(PROGRAMS / "editions/2025"):
+        wide = PROGRAMS / "editions/2019" / source.name
+        builds: list[Command] = [
+            [s.compiler, "--lang=mit2025", source], [s.compiler, PROGRAMS / "core" / source.name],
+            [s.compiler, "--lang=mit2019", wide],
+            ["clang-22", wide.with_suffix(".c")], ["gcc", wide.with_suffix(".c")]]
+        today, old, ours, *in_c = race(executables(s, builds), s.rounds)
+        row(source.stem, *map(milliseconds, (today, old)), f"{today / old:.2f}",
+            *map(milliseconds, (ours, min(in_c))), f"{ours / min(in_c):.2f}")
+
+
+def brittle(s: Setup) -> None:
+    """Rewordings of a loop, over the fastest wording that does the same work."""
+    heading("program", "ms", "over its best sibling")
+    (stdin := s.work / "size").write_text("700")
+    for family in ("power", "product", "floyd", "knapsack"):
+        sources = s.programs(PROGRAMS / "brittle" / family)
+        rivals = executables(s, [[s.compiler, "-w", source] for source in sources])
+        times = race(rivals, s.rounds, stdin, same_output=False)
+        for source, time in zip(sources, times):
+            row(f"{family}/{source.name}", milliseconds(time), f"{time / min(times):.2f}")
+
+
 def passes(s: Setup) -> None:
     """Each pass, on a program that shows what it is for."""
     heading("pass", "program", "with, ms", "without, ms", "ratio")
@@ -59,10 +91,8 @@ def passes(s: Setup) -> None:
         source = PROGRAMS / program
         if not s.wants(source):
             continue
-        with_it, without = s.work / "with", s.work / "without"
-        run([s.compiler, *FAST, source, "-o", with_it])
-        run([s.compiler, *FAST, f"--opt=all,-{name}", source, "-o", without])
-        times = race([[[with_it]], [[without]]], s.rounds, s.input_of(source))
+        builds: list[Command] = [[s.compiler, source], [s.compiler, f"--opt=all,-{name}", source]]
+        times = race(executables(s, builds), s.rounds, s.input_of(source))
         row(f"`{name}`", source.name, *map(milliseconds, times), f"{times[0] / times[1]:.2f}")
 
 
@@ -137,5 +167,5 @@ def scaling(s: Setup) -> None:
                 f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}")
 
 
-SUITES = {"code": code, "passes": passes, "latency": latency, "machine": machine,
-          "scaling": scaling, "editor": editor}
+SUITES = {"code": code, "editions": editions, "brittle": brittle, "passes": passes,
+          "latency": latency, "machine": machine, "scaling": scaling, "editor": editor}

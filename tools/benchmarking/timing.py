@@ -72,8 +72,8 @@ def run(command: Command, stdin: Path | None = None) -> Result:
     return result
 
 
-def race(rivals: Sequence[Sequence[Command]], rounds: int, stdin: Path | None = None
-         ) -> list[float]:
+def race(rivals: Sequence[Sequence[Command]], rounds: int, stdin: Path | None = None,
+         same_output: bool = True) -> list[float]:
     """Times the rivals in turn, each a series of commands. Returns each one's best time,
     which is the one least disturbed by the rest of the machine."""
     best = [math.inf] * len(rivals)
@@ -83,7 +83,7 @@ def race(rivals: Sequence[Sequence[Command]], rounds: int, stdin: Path | None = 
             results = [run(step, stdin) for step in steps]
             best[index] = min(best[index], sum(result.seconds for result in results))
             outputs.add(results[-1].output)
-    if len(outputs) > 1:
+    if same_output and len(outputs) > 1:
         raise BenchmarkError(f"the outputs differ: {[steps[-1] for steps in rivals]}")
     return best
 
