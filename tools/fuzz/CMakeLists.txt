@@ -1,4 +1,4 @@
-# Always compiled, so that they cannot rot, and linked where libFuzzer is on.
+# Compiled with the tests, so that they cannot rot, and linked where libFuzzer is on.
 add_library(FuzzFrontend OBJECT FuzzFrontend.cpp)
 target_link_libraries(FuzzFrontend PUBLIC DecafFrontend DecafVM)
 add_library(FuzzLoader OBJECT FuzzLoader.cpp)

@@ -5,9 +5,12 @@
 #include "decaf/Basic/DialectRules.h"
 #include "decaf/Basic/LargeStack.h"
 #include "decaf/Frontend/Frontend.h"
+#include "decaf/Parse/Parse.h"
+#include "decaf/Sema/Sema.h"
 #include "decaf/VM/CodeGen.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/Process.h"
+#include "llvm/Support/xxhash.h"
 
 using namespace decaf;
 
@@ -24,7 +27,7 @@ static void generateForMachine(Compilation &Source, bool Optimize) {
   DiagnosticEngine Diags(Sources);
   StringRef Text = Sources.add("code", std::move(Code.Text), Diags);
   if (!(IsLm ? loadLm(Text, Diags) : loadTPL(Text, Diags)))
-    llvm::reportFatalInternalError("the machine refuses generated code");
+    llvm::report_fatal_error("the machine refuses generated code");
 }
 
 static Dialect chosenDialect() {
@@ -36,8 +39,28 @@ static Dialect chosenDialect() {
   return Dialect::MIT;
 }
 
+/// Reads Bytes without repairs, and says whether they have a syntax error.
+static bool failsToParse(const std::string &Bytes, const DialectRules &Rules) {
+  SourceManager Sources;
+  DiagnosticEngine Diags(Sources);
+  Lexer Lex(Sources.add("input", Bytes, Diags), Rules, Sources, Diags);
+  ASTContext Ctx;
+  Program Tree;
+  parseProgram(Lex, Ctx, Diags, Tree);
+  if (!Diags.hasErrors())
+    return false;
+  if (!Diags.hasGivenUp())
+    checkProgram(Tree, Rules, Ctx, Diags);
+  printDiagnostics(Diags, llvm::nulls());
+  return true;
+}
+
 static void compile(std::string Bytes) {
   static const Dialect Language = chosenDialect();
+  // A repair reads its text hundreds of times, so only one in eight gets one.
+  if (llvm::xxh3_64bits(Bytes) % 8 != 0 &&
+      failsToParse(Bytes, rulesOf(Language)))
+    return;
   FrontendOptions Options;
   Options.Language = Language;
   Options.WarningOptions = {"all"};

@@ -17,8 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   std::unique_ptr<Machine> Loaded =
       Name.ends_with(".tpl") ? loadTPL(Text, Diags) : loadLm(Text, Diags);
   if (!Loaded != Diags.hasErrors())
-    llvm::reportFatalInternalError(
-        "a refusal without a reason, or the reverse");
+    llvm::report_fatal_error("a refusal without a reason, or the reverse");
   printDiagnostics(Diags, llvm::nulls());
   return 0;
 }
