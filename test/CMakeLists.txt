@@ -1,6 +1,6 @@
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
-find_program(DECAF_LIT NAMES lit llvm-lit NAMES_PER_DIR REQUIRED
-             HINTS ${LLVM_TOOLS_BINARY_DIR})
+find_program(DECAF_LIT NAMES lit llvm-lit lit.py NAMES_PER_DIR REQUIRED
+             HINTS ${LLVM_TOOLS_BINARY_DIR} ${LLVM_INSTALL_PREFIX}/build/utils/lit)
 
 if(TARGET decaf-lsp)
   set(DECAF_HAS_LSP ON)

@@ -3,6 +3,7 @@
 
 import os
 import re
+import shutil
 import sys
 
 import lit.formats
@@ -44,6 +45,7 @@ config.substitutions += [
     ("%engines", script("engines")),
     ("%exactly", "FileCheck --match-full-lines --implicit-check-not='{{.}}' %s"),
     ("%status", f'"{config.test_source_root}/utils/status"'),
+    ("%browse", script("browse")),
     ("%check-docs", script("check_docs")),
     ("%python", f'"{sys.executable}"'),
     ("%root", f'"{config.source_root}"'),
@@ -52,6 +54,8 @@ config.substitutions += [
     ("%cxx", f'"{config.cxx}"'),
 ]
 
+if shutil.which("chromium"):
+    config.available_features.add("chromium")
 if config.has_lsp:
     config.available_features.add("lsp")
 if config.sanitized:

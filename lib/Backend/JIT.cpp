@@ -1,13 +1,12 @@
 // The whole program is compiled at once, by the code generator that builds
 // executables, so ORC only has to link one object into memory.
 
+#define DECAF_USES_JIT
 #include "decaf/Backend/JIT.h"
 
 #include "decaf/Backend/Process.h"
-#include "llvm/ADT/ScopeExit.h"
-#include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
+#include "decaf/Basic/LLVMVersions.h"
 #include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
-#include "llvm/ExecutionEngine/Orc/SelfExecutorProcessControl.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Module.h"
 
@@ -42,7 +41,9 @@ Expected<ZeroedMemory> decaf::moveArraysOut(llvm::Module &M) {
   uint64_t End = 0;
   for (llvm::GlobalVariable &Global : M.globals()) {
     llvm::Type *Ty = Global.getValueType();
-    if (!Ty->isArrayTy() || !Global.getInitializer()->isNullValue())
+    if (!Ty->isArrayTy() || !Global.hasLocalLinkage() ||
+        Global.getAlign().valueOrOne() > CacheLine ||
+        !Global.getInitializer()->isNullValue())
       continue;
     Offsets.emplace_back(&Global, End);
     End += llvm::alignTo(Layout.getTypeAllocSize(Ty), CacheLine);
@@ -69,7 +70,7 @@ Error decaf::runInProcess(StringRef Object) {
     return Process.takeError();
   orc::ExecutionSession Session(std::move(*Process));
   orc::ObjectLinkingLayer Layer(Session);
-  llvm::scope_exit End([&] { llvm::consumeError(Session.endSession()); });
+  auto End = onScopeExit([&] { llvm::consumeError(Session.endSession()); });
 
   orc::JITDylib &Program = Session.createBareJITDylib("program");
   Program.addGenerator(std::make_unique<LibrarySymbols>());
@@ -79,5 +80,5 @@ Error decaf::runInProcess(StringRef Object) {
   Expected<orc::ExecutorSymbolDef> Main = Session.lookup({&Program}, "main");
   if (!Main)
     return Main.takeError();
-  std::exit(Main->toPtr<int()>()());
+  std::exit(Main->getAddress().toPtr<int()>()());
 }

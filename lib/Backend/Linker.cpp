@@ -63,10 +63,16 @@ static std::string printableLines(StringRef Text) {
 }
 
 /// Task completes "Clang could not ...".
-static Error runClang(const Workspace &Space, const LinkJob &Job,
-                      std::vector<std::string> Arguments, const Twine &Task) {
-  Expected<Workspace::Outcome> Run = Space.runClang(
-      std::move(Arguments), Job.Verbose ? Job.Messages : nullptr);
+static Error runCompiler(const Workspace &Space, const LinkJob &Job,
+                         std::vector<std::string> Arguments,
+                         const Twine &Task) {
+  Expected<CCompiler> Compiler = findCCompiler();
+  if (!Compiler)
+    return Compiler.takeError();
+  if (Compiler->IsClang && Arguments.front() == "-c")
+    Arguments.insert(Arguments.end(), {"-Qunused-arguments", "-fno-temp-file"});
+  Expected<Workspace::Outcome> Run = Space.run(
+      Compiler->Path, Arguments, Job.Verbose ? Job.Messages : nullptr);
   if (!Run)
     return Run.takeError();
   if (Run->Succeeded) {
@@ -77,8 +83,9 @@ static Error runClang(const Workspace &Space, const LinkJob &Job,
   std::vector<std::string> Missing = undefinedIn(Run->Messages, Job.Callouts);
   if (!Missing.empty())
     return llvm::make_error<UndefinedCallouts>(std::move(Missing));
-  return llvm::createStringError("Clang could not " + Task + ":\n" +
-                                 printableLines(Run->Messages));
+  return llvm::createStringError(
+      (Compiler->IsClang ? "Clang could not " : "cc could not ") + Task +
+      ":\n" + printableLines(Run->Messages));
 }
 
 /// The job's inputs, with an object in place of each source file. Left to
@@ -92,10 +99,10 @@ static Expected<std::vector<std::string>> compileInputs(const Workspace &Space,
       continue;
     std::string Object = Space.path(
         (llvm::sys::path::stem(Input) + "." + Twine(Number) + ".o").str());
-    std::vector<std::string> Arguments = {
-        "-c", "-Qunused-arguments", "-fno-temp-file", Input, "-o", Object};
+    std::vector<std::string> Arguments = {"-c", Input, "-o", Object};
     llvm::append_range(Arguments, Job.CFlags);
-    if (Error E = runClang(Space, Job, Arguments, "compile " + quoted(Input)))
+    if (Error E =
+            runCompiler(Space, Job, Arguments, "compile " + quoted(Input)))
       return E;
     Input = Object;
   }
@@ -141,6 +148,9 @@ std::unique_ptr<llvm::Module> decaf::takeCCode(LinkJob &Job,
   ToBitcode.CFlags.emplace_back("-emit-llvm");
   ToBitcode.Messages = &OS;
   if (ToBitcode.Inputs.empty())
+    return nullptr;
+  if (auto Compiler = llvm::expectedToOptional(findCCompiler());
+      !Compiler || !Compiler->IsClang)
     return nullptr;
   auto Space = llvm::expectedToOptional(Workspace::create());
   auto Files = Space
@@ -195,7 +205,7 @@ decaf::linkExecutable(StringRef Object, const LinkJob &Job, StringRef Runtime) {
   // link.
   else if (Job.Inputs.empty() && !Job.HadCFiles)
     Arguments.insert(Arguments.end(), {"-nodefaultlibs", "-lc"});
-  if (Error E = runClang(**Space, Job, Arguments, "link the program"))
+  if (Error E = runCompiler(**Space, Job, Arguments, "link the program"))
     return E;
   return (*Space)->read("program");
 }

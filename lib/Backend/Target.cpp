@@ -1,5 +1,6 @@
 #include "decaf/Backend/Target.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "decaf/Basic/Text.h"
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
@@ -21,7 +22,7 @@ Target::~Target() = default;
 static Error checkCPU(const llvm::Target &Backend, const llvm::Triple &Host,
                       StringRef CPU) {
   std::unique_ptr<llvm::MCSubtargetInfo> Info(
-      Backend.createMCSubtargetInfo(Host, "", ""));
+      Backend.createMCSubtargetInfo(tripleSince<22>(Host), "", ""));
   SmallVector<StringRef> Known;
   if (Host.isX86())
     llvm::X86::fillValidCPUArchList(Known, /*Only64Bit=*/true);
@@ -41,7 +42,7 @@ Expected<Target> Target::forHost(StringRef CPU, unsigned OptLevel) {
   llvm::Triple Host(llvm::sys::getProcessTriple());
   std::string Problem;
   const llvm::Target *Backend =
-      llvm::TargetRegistry::lookupTarget(Host, Problem);
+      llvm::TargetRegistry::lookupTarget(tripleSince<21>(Host), Problem);
   if (!Backend)
     return llvm::createStringError(Problem);
 
@@ -66,18 +67,23 @@ Expected<Target> Target::forHost(StringRef CPU, unsigned OptLevel) {
   Options.MCOptions.MCUseDwarfDirectory =
       llvm::MCTargetOptions::DisableDwarfDirectory;
   return Target(Backend->createTargetMachine(
-      Host, CPU, Features.getString(), Options, llvm::Reloc::PIC_, std::nullopt,
+      tripleSince<21>(Host), CPU, Features.getString(), Options,
+      llvm::Reloc::PIC_, std::nullopt,
       static_cast<llvm::CodeGenOptLevel>(OptLevel)));
 }
 
-void Target::adopt(llvm::Module &M) const {
-  M.setTargetTriple(Machine->getTargetTriple());
+void Target::adopt(llvm::Module &M, bool KeepsChoices) const {
+  M.setTargetTriple(tripleSince<21>(Machine->getTargetTriple()));
   M.setDataLayout(Machine->createDataLayout());
   StringRef CPU = Machine->getTargetCPU();
   StringRef Features = Machine->getTargetFeatureString();
   for (llvm::Function &F : M) {
-    if (F.isDeclaration())
+    StringRef Own = F.getFnAttribute("target-cpu").getValueAsString();
+    if (F.isDeclaration() ||
+        (KeepsChoices && !llvm::is_contained({"", "x86-64", "generic"}, Own)))
       continue;
+    F.removeFnAttr("tune-cpu");
+    F.removeFnAttr("target-features");
     F.addFnAttr("target-cpu", CPU);
     if (CPU == "x86-64")
       F.addFnAttr("tune-cpu", "generic");

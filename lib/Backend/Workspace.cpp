@@ -1,6 +1,7 @@
 #include "Workspace.h"
 
 #include "decaf/Basic/Text.h"
+#include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
@@ -85,30 +86,28 @@ Expected<std::string> Workspace::read(StringRef Name) const {
   return (*Bytes)->getBuffer().str();
 }
 
-static Expected<std::string> findClang() {
+Expected<CCompiler> decaf::findCCompiler() {
   if (std::optional<std::string> Chosen = sys::Process::GetEnv("DECAF_CLANG")) {
     llvm::ErrorOr<std::string> Path =
         Chosen->empty() ? *Chosen : sys::findProgramByName(*Chosen);
     if (Path && sys::fs::can_execute(*Path))
-      return *Path;
+      return CCompiler{*Path, /*IsClang=*/true};
     return llvm::createStringError("cannot run Clang: DECAF_CLANG is " +
                                    quoted(*Chosen) + ", which is no program");
   }
-  for (StringRef Name : {"clang-22", "clang"})
+  std::string Ours = "clang-" + std::to_string(LLVM_VERSION_MAJOR);
+  for (StringRef Name : {Ours.c_str(), "clang", "cc", "gcc"})
     if (llvm::ErrorOr<std::string> Path = sys::findProgramByName(Name))
-      return *Path;
+      return CCompiler{*Path, Name.starts_with("clang")};
   return llvm::createStringError(
-      "cannot find Clang, which links programs; install clang-22, or set "
-      "DECAF_CLANG to its path");
+      "cannot find Clang or cc, which link programs; install " + Ours +
+      " or gcc, or set DECAF_CLANG to Clang's path");
 }
 
-Expected<Workspace::Outcome>
-Workspace::runClang(std::vector<std::string> Arguments,
-                    raw_ostream *Log) const {
-  Expected<std::string> Clang = findClang();
-  if (!Clang)
-    return Clang.takeError();
-  SmallVector<StringRef> Command = {*Clang};
+Expected<Workspace::Outcome> Workspace::run(StringRef Program,
+                                            ArrayRef<std::string> Arguments,
+                                            raw_ostream *Log) const {
+  SmallVector<StringRef> Command = {Program};
   llvm::append_range(Command, Arguments);
   if (Log) {
     for (StringRef Word : Command)
@@ -116,7 +115,7 @@ Workspace::runClang(std::vector<std::string> Arguments,
     *Log << '\n';
   }
 
-  // Clang's own temporary files go in the folder too, and the linker must
+  // The child's own temporary files go in the folder too, and the linker must
   // speak English for its messages to be understood.
   std::string TemporaryFolder = "TMPDIR=" + Folder;
   SmallVector<StringRef> Environment = {TemporaryFolder, "LC_ALL=C"};
@@ -127,9 +126,9 @@ Workspace::runClang(std::vector<std::string> Arguments,
 
   std::string Transcript = path("messages"), Problem;
   sys::ProcessInfo Child = sys::ExecuteNoWait(
-      *Clang, Command, Environment, {"", Transcript, Transcript}, 0, &Problem);
+      Program, Command, Environment, {"", Transcript, Transcript}, 0, &Problem);
   if (Child.Pid == sys::ProcessInfo::InvalidPid)
-    return llvm::createStringError("cannot run " + quoted(*Clang) + ": " +
+    return llvm::createStringError("cannot run " + quoted(Program) + ": " +
                                    Problem);
   RunningChild = Child.Pid;
   if (int Signal = PendingSignal)

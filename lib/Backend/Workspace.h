@@ -1,4 +1,4 @@
-// A temporary folder in which Clang is run.
+// A temporary folder in which a C compiler is run.
 
 #ifndef DECAF_LIB_BACKEND_WORKSPACE_H
 #define DECAF_LIB_BACKEND_WORKSPACE_H
@@ -12,8 +12,16 @@
 
 namespace decaf {
 
+/// What links, and compiles C: Clang, or else the system's cc.
+struct CCompiler {
+  std::string Path;
+  bool IsClang;
+};
+
+Expected<CCompiler> findCCompiler();
+
 /// Everything in the folder goes when this object does. Until then, Ctrl-C and
-/// its like stop only Clang, and end the process once the folder is gone.
+/// its like stop only the child, and end the process once the folder is gone.
 class Workspace {
 public:
   static Expected<std::unique_ptr<Workspace>> create();
@@ -30,8 +38,8 @@ public:
     std::string Messages;
   };
   /// No shell is involved. The command is shown on Log, if that is not null.
-  Expected<Outcome> runClang(std::vector<std::string> Arguments,
-                             raw_ostream *Log) const;
+  Expected<Outcome> run(StringRef Program, ArrayRef<std::string> Arguments,
+                        raw_ostream *Log) const;
 
 private:
   Workspace();

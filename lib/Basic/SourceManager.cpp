@@ -1,9 +1,9 @@
 #include "decaf/Basic/SourceManager.h"
 
 #include "decaf/Basic/Diagnostic.h"
+#include "decaf/Basic/LLVMVersions.h"
 #include "decaf/Basic/Limits.h"
 #include "decaf/Basic/Text.h"
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
 
 using namespace decaf;
@@ -33,7 +33,7 @@ static Expected<std::string> readPath(StringRef Path) {
   Expected<fs::file_t> File = fs::openNativeFileForRead(Path);
   if (!File)
     return File.takeError();
-  llvm::scope_exit Close([&] { (void)fs::closeFile(*File); });
+  auto Close = onScopeExit([&] { (void)fs::closeFile(*File); });
   return readUpToLimit(*File);
 }
 

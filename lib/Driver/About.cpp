@@ -17,7 +17,7 @@ static void printGroup(OptionId Group, raw_ostream &OS) {
   for (unsigned Id = 1; Id <= Table.getNumOptions(); ++Id) {
     if (Table.getOptionGroupID(Id) != Group)
       continue;
-    std::string Usage = Table.getOptionPrefixedName(Id).str();
+    std::string Usage = Table.getOption(Id).getPrefixedName().str();
     if (Table.getOptionKind(Id) == llvm::opt::Option::JoinedOrSeparateClass)
       Usage += ' ';
     if (const char *Value = Table.getOptionMetaVar(Id))
@@ -33,7 +33,7 @@ Outcome decaf::printHelp(const Invocation &Call) {
       << "usage: decaf-llvm [options] PROGRAM [FILE.c FILE.o FILE.a ...]\n\n"
          "Compiles and runs MIT Decaf from 2010 to today (.dcf), Sharif Decaf "
          "(.L),\n"
-         "MiniC (.mc) and SPL (.spl).\n";
+         "MiniC (.mc) and SPL (.spl), and LLVM IR (.ll, .bc).\n";
   for (OptionId Group : {OPT_Actions, OPT_Code, OPT_Messages, OPT_Machines,
                          OPT_Course, OPT_About})
     printGroup(Group, Call.Out);

@@ -6,6 +6,7 @@
 #include "Plan.h"
 #include "decaf/Backend/Linker.h"
 #include "decaf/Basic/Diagnostic.h"
+#include "llvm/Support/Timer.h"
 
 namespace decaf {
 
@@ -21,10 +22,30 @@ struct Invocation : Plan {
   /// Prints the diagnostics in the chosen form. Returns the status they imply.
   int show(const DiagnosticEngine &Diags) const;
   int show(Compilation &Source) const;
+  int showFailure(Error Failure) const;
+  /// Under -ftime-report, prints the times so far.
+  void showTimes() const;
   /// Puts Bytes in the output, which is left as it was if that fails.
-  Outcome write(StringRef Bytes, Compilation &Source) const;
+  Outcome write(StringRef Bytes, const SourceManager &Sources) const;
 
   raw_ostream &Out, &Err;
+};
+
+/// Times a phase for as long as it lives, under -ftime-report.
+struct PhaseTimer : llvm::NamedRegionTimer {
+  PhaseTimer(const Plan &P, StringRef Phase)
+      : NamedRegionTimer(Phase, Phase, "decaf-llvm", "Phases of decaf-llvm",
+                         P.TimeReport) {}
+};
+
+/// What compiling and linking need to know of the input, be it a program or IR.
+struct Origin {
+  const SourceManager &Sources;
+  StringRef File;
+  /// The C functions that it calls, and how to say that one is missing.
+  std::vector<std::string> Callouts = {};
+  std::function<void(StringRef, DiagnosticEngine &)> ReportUndefined = {};
+  bool NeedsExecutable = false;
 };
 
 // About.cpp
@@ -35,6 +56,8 @@ Outcome printRuntime(const Invocation &Call);
 Outcome explain(const Invocation &Call);
 // Fix.cpp
 Outcome fixProgram(const Invocation &Call);
+// IRInput.cpp
+Outcome useIRFile(const Invocation &Call);
 // Tokens.cpp
 Outcome printTokens(const Invocation &Call, Compilation &Source);
 
@@ -42,12 +65,15 @@ Outcome printTokens(const Invocation &Call, Compilation &Source);
 
 // Native.cpp
 Outcome compileNatively(const Invocation &Call, Compilation &Source);
+Outcome compileModule(const Invocation &Call, const Origin &From,
+                      llvm::Module &M);
 // Callouts.cpp
-LinkJob linkJobFor(const Invocation &Call, const Program &P);
-/// Whether P cannot run in this process.
-bool needsLinker(const Invocation &Call, const Program &P);
+Origin originOf(Compilation &Source);
+LinkJob linkJobFor(const Invocation &Call, const Origin &From);
+/// Whether the input cannot run in this process.
+bool needsLinker(const Invocation &Call, const Origin &From);
 /// Makes an executable of Object, and writes it or runs it with Arguments.
-Outcome linkAndDeliver(const Invocation &Call, Compilation &Source,
+Outcome linkAndDeliver(const Invocation &Call, const Origin &From,
                        const LinkJob &Job, StringRef Object, StringRef Runtime,
                        ArrayRef<std::string> Arguments);
 // Interpret.cpp

@@ -10,7 +10,7 @@
 
 using namespace decaf;
 
-LinkJob decaf::linkJobFor(const Invocation &Call, const Program &P) {
+LinkJob decaf::linkJobFor(const Invocation &Call, const Origin &From) {
   LinkJob Job;
   Job.Inputs = Call.LinkInputs;
   Job.Messages = &Call.Err;
@@ -26,20 +26,21 @@ LinkJob decaf::linkJobFor(const Invocation &Call, const Program &P) {
     Job.CFlags.push_back("-march=" + Call.CPU);
   for (const std::string &Folder : Call.Frontend.IncludeFolders)
     Job.CFlags.push_back("-I" + Folder);
-  Job.Callouts = P.calloutNames();
+  Job.Callouts = From.Callouts;
   return Job;
 }
 
-static std::vector<std::string> absentFromProcess(const Program &P) {
-  std::vector<std::string> Names = P.calloutNames();
+static std::vector<std::string> absentFromProcess(const Origin &From) {
+  std::vector<std::string> Names = From.Callouts;
   llvm::erase_if(Names, findInProcess);
   return Names;
 }
 
 // Only an executable gives C code all that it may expect: thread-local
 // variables, one 'stdout', and the parts of the C library that are not shared.
-bool decaf::needsLinker(const Invocation &Call, const Program &P) {
-  return !Call.LinkInputs.empty() || !absentFromProcess(P).empty();
+bool decaf::needsLinker(const Invocation &Call, const Origin &From) {
+  return From.NeedsExecutable || !Call.LinkInputs.empty() ||
+         !absentFromProcess(From).empty();
 }
 
 static void reportUndefined(const Program &P, StringRef Name,
@@ -63,25 +64,32 @@ static void reportUndefined(const Program &P, StringRef Name,
     D.help("name the .c, .o or .a file or the -l library that defines it");
 }
 
+Origin decaf::originOf(Compilation &Source) {
+  const Program &P = Source.program();
+  return {Source.diagnostics().sources(), P.File, P.calloutNames(),
+          [&P](StringRef Name, DiagnosticEngine &Diags) {
+            reportUndefined(P, Name, Diags);
+          }};
+}
+
 /// Turns missing callouts into errors at their places, and passes on any other.
 static Outcome explainLinkFailure(Error Failure, const Invocation &Call,
-                                  Compilation &Source) {
+                                  const Origin &From) {
   // A new engine, since the program's warnings have been shown.
-  DiagnosticEngine Diags(Source.diagnostics().sources());
+  DiagnosticEngine Diags(From.Sources);
   if (Error Other = llvm::handleErrors(
           std::move(Failure), [&](const UndefinedCallouts &Missing) {
             for (const std::string &Name : Missing.Names)
-              reportUndefined(Source.program(), Name, Diags);
+              From.ReportUndefined(Name, Diags);
           }))
     return Other;
   return Call.show(Diags);
 }
 
-Outcome decaf::linkAndDeliver(const Invocation &Call, Compilation &Source,
+Outcome decaf::linkAndDeliver(const Invocation &Call, const Origin &From,
                               const LinkJob &Job, StringRef Object,
                               StringRef Runtime,
                               ArrayRef<std::string> Arguments) {
-  const Program &P = Source.program();
   Expected<std::string> Bytes = linkExecutable(Object, Job, Runtime);
   bool Runs = Call.Does != Action::Executable;
   if (Bytes && Runs) {
@@ -89,12 +97,13 @@ Outcome decaf::linkAndDeliver(const Invocation &Call, Compilation &Source,
     return replaceProcess(*Bytes, Arguments);
   }
   if (Bytes)
-    return Call.write(*Bytes, Source);
+    return Call.write(*Bytes, From.Sources);
   Error Failure = Bytes.takeError();
-  // Without Clang, a misspelt callout is still the likelier cause.
-  if (Runs && Call.LinkInputs.empty() && !Failure.isA<UndefinedCallouts>()) {
+  // Without a linker, a misspelt callout is still the likelier cause.
+  if (Runs && Call.LinkInputs.empty() && !From.NeedsExecutable &&
+      !Failure.isA<UndefinedCallouts>()) {
     llvm::consumeError(std::move(Failure));
-    Failure = llvm::make_error<UndefinedCallouts>(absentFromProcess(P));
+    Failure = llvm::make_error<UndefinedCallouts>(absentFromProcess(From));
   }
-  return explainLinkFailure(std::move(Failure), Call, Source);
+  return explainLinkFailure(std::move(Failure), Call, From);
 }

@@ -36,6 +36,7 @@ static constexpr Product Products[] = {
     {"obj", Action::Object, ".o", false},
     {"exe", Action::Executable, "", false},
     {"cfg", Action::CFG, ".dot"},
+    {"html", Action::HTML, ".html"},
     {"lm", Action::MachineCode, ".Lm"},
     {"tpl", Action::MachineCode, ".tpl"},
 };
@@ -237,6 +238,20 @@ static Error planProgram(const ArgList &Args, const Arg *Option, Plan &P) {
   return Error::success();
 }
 
+static Error planIRFile(const ArgList &Args, const Arg *Option, Plan &P) {
+  P.ReadsIR = true;
+  Error Failure = planProgram(Args, Option, P);
+  bool Applies = P.Does == Action::Check ||
+                 (P.Does >= Action::IRGen && P.Does <= Action::JIT &&
+                  P.Does != Action::HTML);
+  if (Applies && !Args.hasArg(OPT_target))
+    return Failure;
+  llvm::consumeError(std::move(Failure));
+  return createStringError(quoted(P.Input) +
+                           " is LLVM IR, which can be checked, optimized, run "
+                           "or linked; for anything else, give the source");
+}
+
 static std::optional<Action> findQuestion(const ArgList &Args) {
   if (Args.hasArg(OPT_help))
     return Action::Help;
@@ -274,7 +289,11 @@ Error decaf::chooseAction(const ArgList &Args, Plan &P) {
   P.Trace = Args.hasArg(OPT_trace);
   P.Count = Args.hasArg(OPT_count);
 
-  std::optional<MachineKind> Machine = machineOf(productImpliedBy(P.Input));
+  const Product &Given = productImpliedBy(P.Input);
+  if (!P.Frontend.Language &&
+      (Given.Does == Action::LLVM || Given.Does == Action::Bitcode))
+    return planIRFile(Args, *Option, P);
+  std::optional<MachineKind> Machine = machineOf(Given);
   if (!Machine || P.Frontend.Language) {
     // Which edition of MIT Decaf it is, only the text can tell.
     if (!P.Frontend.Language && dialectForExtension(P.Input) != Dialect::MIT)

@@ -43,7 +43,7 @@ static SmallVector<const char *> joinPassLists(ArrayRef<const char *> Arguments,
 std::string decaf::nearestOption(StringRef Word) {
   for (unsigned Most : {0, 1})
     for (unsigned Id = 1; Id <= optionTable().getNumOptions(); ++Id)
-      if (StringRef Name = optionTable().getOptionPrefixedName(Id);
+      if (StringRef Name = optionTable().getOption(Id).getPrefixedName();
           Name.starts_with("--") && Name.size() > 2 &&
           slipsBetween(Word, Name, Most) <= Most)
         return Name.str();
@@ -65,6 +65,9 @@ static Error readMessageSettings(const ArgList &Args, Plan &P) {
   P.Frontend.WarningOptions = Args.getAllArgValues(OPT_W);
   P.Frontend.IgnoreWarnings = Args.hasArg(OPT_w);
   P.Remarks = Args.hasArg(OPT_remarks);
+  P.PrintChanged = Args.hasArg(OPT_print_changed, OPT_print_changed_in);
+  P.Opt.Watched = Args.getLastArgValue(OPT_print_changed_in);
+  P.TimeReport = Args.hasArg(OPT_time_report);
   P.ShowTree = Args.hasArg(OPT_debug);
   P.Verbose = Args.hasArg(OPT_v);
   if (Error E = choose<bool>(Args.getLastArg(OPT_diagnostics_format),

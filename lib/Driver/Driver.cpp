@@ -26,10 +26,20 @@ int Invocation::show(Compilation &Source) const {
   return ProgramError;
 }
 
+void Invocation::showTimes() const {
+  if (!TimeReport)
+    return;
+  llvm::TimerGroup::printAll(Err);
+  llvm::TimerGroup::clearAll();
+}
+
 static Outcome compile(const Invocation &Call, Compilation &Source) {
   if (Call.Does == Action::Tokens || Call.Does == Action::Scan)
     return printTokens(Call, Source);
-  bool Passed = Call.Does == Action::Parse ? Source.parse() : Source.check();
+  bool Passed = [&] {
+    PhaseTimer Timer(Call, "parsing and checking");
+    return Call.Does == Action::Parse ? Source.parse() : Source.check();
+  }();
   if (Passed && Call.ShowTree)
     Source.printAST(Call.Err);
   int Status = Call.show(Source);
@@ -44,9 +54,10 @@ static Outcome compile(const Invocation &Call, Compilation &Source) {
     std::string Text;
     llvm::raw_string_ostream OS(Text);
     Source.printAST(OS);
-    return Call.write(Text, Source);
+    return Call.write(Text, Source.diagnostics().sources());
   }
   case Action::Interpret:
+    Call.showTimes();
     return runInterpreter(Call, Source);
   case Action::MachineCode:
     return compileForMachine(Call, Source);
@@ -71,6 +82,8 @@ static Outcome act(Invocation &Call) {
   case Action::CheckMachineFile:
     return useMachineFile(Call);
   default:
+    if (Call.ReadsIR)
+      return useIRFile(Call);
     Expected<Compilation> Source =
         Compilation::fromFile(Call.Input, Call.Frontend);
     if (!Source)
@@ -80,15 +93,15 @@ static Outcome act(Invocation &Call) {
   }
 }
 
-static int showFailure(const Invocation &Call, Error Failure) {
+int Invocation::showFailure(Error Failure) const {
   std::string Message = toString(std::move(Failure));
-  if (Call.JSON) {
-    printFailureAsJSON(Message, Call.Err);
+  if (JSON) {
+    printFailureAsJSON(Message, Err);
     return CallError;
   }
-  Call.Err << "decaf-llvm: ";
-  Call.Err.changeColor(raw_ostream::RED, /*Bold=*/true) << "error: ";
-  Call.Err.resetColor() << Message << '\n';
+  Err << "decaf-llvm: ";
+  Err.changeColor(raw_ostream::RED, /*Bold=*/true) << "error: ";
+  Err.resetColor() << Message << '\n';
   return CallError;
 }
 
@@ -100,12 +113,13 @@ int decaf::runDriver(ArrayRef<const char *> Arguments, raw_ostream &Out,
       !llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty();
   Err.enable_colors(Call.Color.value_or(Err.has_colors() && !ColorRefused));
   if (WrongCall)
-    return showFailure(Call, std::move(WrongCall));
+    return Call.showFailure(std::move(WrongCall));
 
   int Status = Success;
   runOnLargeStack([&] {
     Outcome Result = act(Call);
-    Status = Result ? *Result : showFailure(Call, Result.takeError());
+    Status = Result ? *Result : Call.showFailure(Result.takeError());
   });
+  Call.showTimes();
   return Status;
 }

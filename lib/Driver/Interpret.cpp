@@ -37,7 +37,8 @@ static std::string hostObject(Compilation &Source, const Target &Machine) {
 
 Outcome decaf::runInterpreter(const Invocation &Call, Compilation &Source) {
   const Program &P = Source.program();
-  if (!needsLinker(Call, P)) {
+  Origin From = originOf(Source);
+  if (!needsLinker(Call, From)) {
     Call.Err.flush();
     return interpret(P, Source.diagnostics().sources(), findInProcess,
                      Call.Strict ? std::optional(promisesOf(Source.dialect()))
@@ -50,7 +51,7 @@ Outcome decaf::runInterpreter(const Invocation &Call, Compilation &Source) {
                                         rulesOf(Source.dialect()).Flag.str(),
                                         Call.Strict ? "strict" : "plain"};
   llvm::append_range(Arguments, Call.Frontend.IncludeFolders);
-  return linkAndDeliver(Call, Source, linkJobFor(Call, P),
+  return linkAndDeliver(Call, From, linkJobFor(Call, From),
                         hostObject(Source, *Machine), InterpreterLibrary,
                         Arguments);
 }

@@ -42,7 +42,7 @@ Outcome decaf::compileForMachine(const Invocation &Call, Compilation &Source) {
   // With no file to point into, faults name the source.
   if (Call.Output.empty())
     return loadAndRun(Call, P.File, std::move(Code.Text), &Code.Origins);
-  Outcome Written = Call.write(Code.Text, Source);
+  Outcome Written = Call.write(Code.Text, Source.diagnostics().sources());
   if (!Written || !Call.RunsOnMachine)
     return Written;
   return loadAndRun(Call, Call.Output, std::move(Code.Text), nullptr);

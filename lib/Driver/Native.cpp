@@ -1,5 +1,5 @@
-// Everything that goes through LLVM: IR, graphs, assembly, objects, executables
-// and the JIT.
+// Everything that goes through LLVM: IR, graphs, pages, assembly, objects,
+// executables and the JIT.
 
 #include "Actions.h"
 #include "Deadline.h"
@@ -7,17 +7,22 @@
 #include "decaf/AST/Decl.h"
 #include "decaf/Backend/GraphWriter.h"
 #include "decaf/Backend/JIT.h"
+#include "decaf/Backend/PageWriter.h"
 #include "decaf/Backend/RuntimeFiles.h"
 #include "decaf/Backend/Target.h"
 #include "decaf/Basic/Text.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Pass.h"
 #include "llvm/Support/CommandLine.h"
 
 using namespace decaf;
 
-static std::string render(Action Kind, llvm::Module &M, const Target &Machine) {
-  if (Kind == Action::Assembly)
+static std::string render(const Invocation &Call, llvm::Module &M,
+                          const Target &Machine) {
+  PhaseTimer Timer(Call, "generating code");
+  Action Kind = Call.Does;
+  if (Kind == Action::Assembly || Kind == Action::HTML)
     return Machine.emitAssembly(M);
   if (Kind >= Action::Object)
     return Machine.emitObject(M);
@@ -45,68 +50,112 @@ static double secondsToOptimize() {
   return Slowdown * 3 + 60 * Deadline::secondsSoFar();
 }
 
-Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
-  const Program &P = Source.program();
+/// The name in M of the function that the program calls Name.
+static Expected<std::string> findFunction(const llvm::Module &M,
+                                          StringRef Name) {
+  SmallVector<StringRef> Known;
+  for (const std::string &Symbol : {Name.str() + ".decaf", Name.str()})
+    if (const llvm::Function *F = M.getFunction(Symbol);
+        F && !F->isDeclaration())
+      return Symbol;
+  for (const llvm::Function &F : M)
+    if (!F.isDeclaration())
+      Known.push_back(F.getName().split('.').first);
+  return llvm::createStringError("there is no function " + quoted(Name) +
+                                 " for --print-changed" +
+                                 didYouMean(Name, Known));
+}
+
+Outcome decaf::compileModule(const Invocation &Call, const Origin &From,
+                             llvm::Module &M) {
   Expected<Target> Machine = Target::forHost(
       Call.CPU.empty() && Call.Does == Action::JIT ? "native" : Call.CPU,
       Call.Opt.Level);
   if (!Machine)
     return Machine.takeError();
-  llvm::LLVMContext Context;
-  // Names take time, and only people read them.
-  Context.setDiscardValueNames(Call.Does >= Action::Object);
-  IRGenOptions Options = Call.IR;
-  // Nobody knows what assembly, an object or bitcode will be linked with.
-  Options.TrustsCLibrary =
-      Call.LinkInputs.empty() &&
-      !llvm::is_contained({Action::Bitcode, Action::Assembly, Action::Object},
-                          Call.Does);
-  std::unique_ptr<llvm::Module> M = Source.generateIR(Context, Options);
-  Machine->adopt(*M);
+  Machine->adopt(M, /*KeepsChoices=*/Call.CPU.empty());
+  bool IsPage = Call.Does == Action::HTML;
+  Listing Before = IsPage ? listIR(M) : Listing();
 
-  LinkJob Job = linkJobFor(Call, P);
+  LinkJob Job = linkJobFor(Call, From);
   std::unique_ptr<llvm::Module> CCode;
   if (Call.Does >= Action::Executable && Call.Opt.Level > 1)
-    CCode = takeCCode(Job, Context);
+    CCode = takeCCode(Job, M.getContext());
 
   OptOptions Opt = Call.Opt;
+  // These wait, since a copy that takes over at the deadline would repeat them.
+  std::vector<Remark> Remarks;
+  Opt.Remarks = Call.Remarks || IsPage ? &Remarks : nullptr;
+  Opt.Changes = Call.PrintChanged ? &Call.Err : nullptr;
+  if (!Opt.Watched.empty())
+    if (Error E = findFunction(M, Opt.Watched).moveInto(Opt.Watched))
+      return E;
+  llvm::TimePassesIsEnabled |= Call.TimeReport;
+
   Deadline Limit;
-  if (Call.Does != Action::IRGen && Opt.Level > 0 &&
-      Limit.start(secondsToOptimize())) {
+  // Watching the passes is slow, and must not change what they do.
+  if (Call.Does != Action::IRGen && Opt.Level > 0 && !Call.PrintChanged &&
+      !Call.TimeReport && Limit.start(secondsToOptimize())) {
     Opt.Level = 0;
     Machine->stopOptimizing();
     if (Call.Remarks)
-      Call.Err << printable(P.File)
+      Call.Err << printable(From.File)
                << ": remark: optimizing took too long, so the program is "
                   "compiled as at -O0 [budget]\n";
   }
-  // The copy that takes over would repeat the remarks.
-  std::string Remarks;
-  llvm::raw_string_ostream RemarkStream(Remarks);
-  Opt.Remarks = Call.Remarks ? &RemarkStream : nullptr;
-  if (Call.Does != Action::IRGen)
-    optimize(*M, Machine->machine(), Opt, std::move(CCode));
+  if (Call.Does != Action::IRGen) {
+    PhaseTimer Timer(Call, "optimizing");
+    optimize(M, Machine->machine(), Opt, std::move(CCode));
+  }
+  Listing After = IsPage ? listIR(M) : Listing();
   if (Call.SelfContained)
-    if (Error E = embedRuntime(*M))
+    if (Error E = embedRuntime(M))
       return E;
 
-  bool InProcess = Call.Does == Action::JIT && !needsLinker(Call, P);
+  bool InProcess = Call.Does == Action::JIT && !needsLinker(Call, From);
   bool Links = Call.Does >= Action::Executable && !InProcess;
   if (Links)
-    pinCallouts(*M, P.calloutNames());
+    pinCallouts(M, From.Callouts);
   std::optional<ZeroedMemory> Arrays;
   if (InProcess)
-    if (Error E = moveArraysOut(*M).moveInto(Arrays))
+    if (Error E = moveArraysOut(M).moveInto(Arrays))
       return E;
-  std::string Bytes = render(Call.Does, *M, *Machine);
+  std::string Bytes = render(Call, M, *Machine);
   Limit.stop();
-  Call.Err << Remarks;
+  if (Call.Remarks)
+    for (const Remark &R : Remarks)
+      Call.Err << R.File << ':' << R.Line << ':' << R.Column
+               << ": remark: " << R.Text << '\n';
+  Call.showTimes();
   Call.Err.flush();
 
   if (InProcess)
     return runInProcess(Bytes);
   if (Links)
-    return linkAndDeliver(Call, Source, Job, Bytes, RuntimeArchive,
-                          P.File.str());
-  return Call.write(Bytes, Source);
+    return linkAndDeliver(Call, From, Job, Bytes, RuntimeArchive,
+                          From.File.str());
+  if (IsPage)
+    Bytes = renderPage({From.Sources, Remarks, Opt.Level, std::move(Before),
+                        std::move(After), listAssembly(Bytes)});
+  return Call.write(Bytes, From.Sources);
+}
+
+Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
+  llvm::LLVMContext Context;
+  // Names take time, and only people read them.
+  Context.setDiscardValueNames(Call.Does >= Action::Object &&
+                               !Call.PrintChanged);
+  IRGenOptions Options = Call.IR;
+  if (Call.Does == Action::HTML)
+    Options.Debug = DebugLevel::LineTables;
+  // Nobody knows what assembly, an object or bitcode will be linked with.
+  Options.TrustsCLibrary =
+      Call.LinkInputs.empty() &&
+      !llvm::is_contained({Action::Bitcode, Action::Assembly, Action::Object},
+                          Call.Does);
+  std::unique_ptr<llvm::Module> M = [&] {
+    PhaseTimer Timer(Call, "generating IR");
+    return Source.generateIR(Context, Options);
+  }();
+  return compileModule(Call, originOf(Source), *M);
 }

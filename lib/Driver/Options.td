@@ -31,8 +31,8 @@ def strict : Switch<"strict", Actions, "with --interpret, stop where the handout
 def check : Switch<"check", Actions, "report errors and warnings only">;
 def : Flag<["-"], "fsyntax-only">, Alias<check>;
 def fix : Switch<"fix", Actions, "make the edits that are certain, in place, and check again">;
-defm emit : Setting<"emit", "KIND", Actions, "tokens ast irgen llvm bc asm obj exe cfg lm tpl">;
-def o : Valued<"o", "FILE", Actions, "where to write; .ll .bc .s .o .Lm .tpl .dot imply the kind">;
+defm emit : Setting<"emit", "KIND", Actions, "tokens ast irgen llvm bc asm obj exe cfg html lm tpl">;
+def o : Valued<"o", "FILE", Actions, "where to write; .ll .bc .s .o .Lm .tpl .dot .html imply the kind">;
 def : Separate<["--"], "output">, Alias<o>;
 def : Joined<["--"], "output=">, Alias<o>;
 def S : Short<"S", Actions, "write assembly">;
@@ -53,6 +53,9 @@ def L : Valued<"L", "DIR", Code, "look for C libraries in DIR">;
 
 defm explain : Setting<"explain", "CODE", Messages, "explain an error or a warning, with an example">;
 def remarks : Switch<"remarks", Messages, "say what became of each check and loop">;
+def print_changed : Switch<"print-changed", Messages, "show what each pass does to the IR; with =NAME, to one function">;
+def print_changed_in : Joined<["--", "-"], "print-changed=">;
+def time_report : Short<"ftime-report", Messages, "show the time of each phase and pass">;
 def W : Joined<["-"], "W">, MetaVarName<"NAME">, Group<Messages>,
         HelpText<"-Wall, -Werror, -WNAME or -Wno-NAME">;
 def w : Short<"w", Messages, "show no warnings">;

@@ -22,12 +22,12 @@ static bool holdsSource(StringRef Path) {
          (isNamedLikeSource(Path) || isNamedLikeSource(Real));
 }
 
-Outcome Invocation::write(StringRef Bytes, Compilation &Source) const {
+Outcome Invocation::write(StringRef Bytes, const SourceManager &Sources) const {
   if (Output == "-") {
     Out << Bytes;
     return Success;
   }
-  SmallVector<StringRef> Inputs = Source.diagnostics().sources().fileNames();
+  SmallVector<StringRef> Inputs = Sources.fileNames();
   llvm::append_range(Inputs, LinkInputs);
   for (StringRef Path : Inputs)
     if (fs::is_regular_file(Path) && fs::equivalent(Path, Output))

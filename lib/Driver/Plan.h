@@ -25,6 +25,7 @@ enum class Action : uint8_t {
   LLVM,
   Bitcode,
   CFG,
+  HTML,
   Assembly,
   Object,
   Executable,
@@ -46,6 +47,8 @@ struct Plan {
   Action Does = Action::Executable;
   /// The program; for Explain, the code.
   std::string Input;
+  /// Whether that is a .ll or .bc file.
+  bool ReadsIR = false;
   /// "-" is standard output. Empty if nothing is written.
   std::string Output;
   /// C files, objects, archives, -l and -L, in their order.
@@ -66,6 +69,7 @@ struct Plan {
   /// The Sharif course's: syntax errors are worded as in the handout.
   bool HandoutErrors = false;
   bool Remarks = false, ShowTree = false, Verbose = false, JSON = false;
+  bool PrintChanged = false, TimeReport = false;
   /// Without this, colour goes to a terminal only.
   std::optional<bool> Color;
 };

@@ -56,7 +56,8 @@ Outcome decaf::printTokens(const Invocation &Call, Compilation &Source) {
 
   // A listing with errors in place is the course's result, not a failure.
   if (ErrorsInPlace || !Diags.hasErrors() || Call.Output == "-")
-    if (Outcome Written = Call.write(Text, Source); !Written)
+    if (Outcome Written = Call.write(Text, Source.diagnostics().sources());
+        !Written)
       return Written;
   Call.Out.flush();
   if (ErrorsInPlace)

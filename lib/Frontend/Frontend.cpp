@@ -113,7 +113,7 @@ Compilation::generateIR(llvm::LLVMContext &Context,
   runOnLargeStack([&] {
     M = decaf::generateIR(Self->Tree, Self->Sources, Context, Options);
     if (llvm::verifyModule(*M, &llvm::errs()))
-      llvm::reportFatalInternalError("decaf-llvm generated invalid IR");
+      llvm::report_fatal_error("decaf-llvm generated invalid IR");
   });
   return M;
 }

@@ -81,6 +81,37 @@ FunctionCallee decaf::declareFailure(Module &M, CheckKind Kind, Type *Tested) {
   return Fail;
 }
 
+std::string decaf::whyNoCheck(const Function &F) {
+  if (!F.getName().starts_with(CheckPrefix))
+    return "";
+  std::optional<CheckKind> Kind = kindNamed(F.getName(), CheckPrefix);
+  if (!Kind || !F.isDeclaration())
+    return "a name that starts with 'decaf.check.' must declare a check";
+  FunctionType *Right = siteSignature(
+      Type::getIntNTy(F.getContext(), F.getName().ends_with("64") ? 64 : 32),
+      Kind == CheckKind::Bounds ? 2 : 1);
+  std::string Why;
+  if (F.getFunctionType() != Right)
+    raw_string_ostream(Why) << "this check has the type " << *Right;
+  else if (!all_of(F.uses(), [](const Use &U) {
+             return isa<CallInst>(U.getUser()) &&
+                    cast<CallInst>(U.getUser())->isCallee(&U);
+           }))
+    Why = "a check can only be called";
+  return Why;
+}
+
+std::string CheckInst::whyMalformed() const {
+  if (!getCalledFunction())
+    return "the call does not fit the check's declaration";
+  if (kind() != CheckKind::Bounds)
+    return "";
+  const auto *Length = dyn_cast<ConstantInt>(length());
+  return Length && Length->getValue().isStrictlyPositive()
+             ? ""
+             : "the length in a bounds check must be a constant above zero";
+}
+
 bool CheckInst::classof(const Value *V) {
   const auto *Call = dyn_cast<CallInst>(V);
   return Call && Call->getCalledOperand()->getName().starts_with(CheckPrefix);
@@ -99,9 +130,10 @@ ConstantRange CheckInst::allowed() const {
 
 static StringRef readString(const Constant *Pointer) {
   const auto *Text = dyn_cast<GlobalVariable>(Pointer);
-  const auto *Bytes =
-      Text ? dyn_cast<ConstantDataArray>(Text->getInitializer()) : nullptr;
-  return Bytes ? Bytes->getAsString().drop_back() : "";
+  const auto *Bytes = Text && Text->hasInitializer()
+                          ? dyn_cast<ConstantDataArray>(Text->getInitializer())
+                          : nullptr;
+  return Bytes && Bytes->isCString() ? Bytes->getAsString().drop_back() : "";
 }
 
 std::optional<SiteInfo> decaf::readSite(const Value &Site) {
@@ -109,10 +141,11 @@ std::optional<SiteInfo> decaf::readSite(const Value &Site) {
   const auto *Fields = Global && Global->hasInitializer()
                            ? dyn_cast<ConstantStruct>(Global->getInitializer())
                            : nullptr;
-  if (!Fields)
+  if (!Fields || Fields->getNumOperands() < 5)
     return std::nullopt;
   auto ReadInt = [&](unsigned I) -> unsigned {
-    return cast<ConstantInt>(Fields->getOperand(I))->getZExtValue();
+    const auto *Number = dyn_cast<ConstantInt>(Fields->getOperand(I));
+    return Number ? Number->getLimitedValue() : 0;
   };
   return SiteInfo{readString(Fields->getOperand(0)), ReadInt(1), ReadInt(2),
                   readString(Fields->getOperand(4))};

@@ -15,10 +15,11 @@ DebugInfo::DebugInfo(llvm::Module &M, StringRef MainFile,
                   llvm::DEBUG_METADATA_VERSION);
   // A debugger's C expressions suit all dialects.
   Unit = Builder.createCompileUnit(
-      llvm::DISourceLanguageName(dwarf::DW_LANG_C99), fileOf(MainFile),
-      "decaf-llvm", /*isOptimized=*/false, "", 0, "",
-      Level == DebugLevel::Full ? llvm::DICompileUnit::FullDebug
-                                : llvm::DICompileUnit::NoDebug);
+      dwarf::DW_LANG_C99, fileOf(MainFile), "decaf-llvm", /*isOptimized=*/false,
+      "", 0, "",
+      Level == DebugLevel::Full         ? llvm::DICompileUnit::FullDebug
+      : Level == DebugLevel::LineTables ? llvm::DICompileUnit::LineTablesOnly
+                                        : llvm::DICompileUnit::NoDebug);
 }
 
 llvm::DIFile *DebugInfo::fileOf(StringRef Name) {

@@ -1,6 +1,7 @@
 #include "ModuleEmitter.h"
 #include "FunctionEmitter.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "decaf/Basic/Text.h"
 #include "decaf/IRGen/IRGen.h"
 #include "decaf_runtime.h"
@@ -16,9 +17,11 @@ std::unique_ptr<llvm::Module> decaf::generateIR(const Program &P,
                                                 const IRGenOptions &Options) {
   // The name goes into a comment as it is, where a line end would escape.
   auto M = std::make_unique<llvm::Module>(printable(P.File), Context);
-  M->setTargetTriple(llvm::Triple(llvm::sys::getProcessTriple()));
+  M->setTargetTriple(
+      tripleSince<21>(llvm::Triple(llvm::sys::getProcessTriple())));
   M->setPICLevel(llvm::PICLevel::BigPIC);
   M->setPIELevel(llvm::PIELevel::Large);
+  M->getOrInsertNamedMetadata(UnoptimizedMark);
   ModuleEmitter(P, Sources, *M, Options).emitProgram();
   return M;
 }
@@ -110,7 +113,8 @@ llvm::Constant *ModuleEmitter::initialValue(const VarDecl &Var) const {
 /// A declaration keeps its own name, unless the module may need that name for
 /// something of C's: a callout, the runtime, or a call that LLVM makes up.
 std::string ModuleEmitter::symbolFor(const Decl &D) const {
-  static const llvm::TargetLibraryInfoImpl Library(M.getTargetTriple());
+  static const llvm::TargetLibraryInfoImpl Library{
+      llvm::Triple(M.getTargetTriple())};
   StringRef Name = D.Id.Text;
   llvm::LibFunc Ignored{};
   bool IsTaken = Name == "main" || Name == "stdout" ||

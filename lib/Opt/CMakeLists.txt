@@ -4,7 +4,7 @@ find_library(ISL_LIBRARY NAMES libisl.a isl REQUIRED)
 find_library(GMP_LIBRARY NAMES gmp REQUIRED)
 
 decaf_library(Opt
-  SOURCES PassSelection.cpp Pipeline.cpp Remarks.cpp
+  SOURCES DiffPrinter.cpp PassSelection.cpp Pipeline.cpp Remarks.cpp
           Analysis/Affine.cpp Analysis/Elements.cpp Analysis/IntervalFacts.cpp
           Analysis/Intervals.cpp Analysis/LanePlan.cpp Analysis/LinearForms.cpp
           Analysis/Nest.cpp Analysis/NestCost.cpp Analysis/Polyhedra.cpp

@@ -25,6 +25,14 @@ const NamedPass *decaf::findPass(StringRef Word) {
   return nullptr;
 }
 
+const NamedPass *decaf::passOfClass(StringRef Class) {
+  Class.consume_front("decaf::");
+  for (const NamedPass &Pass : namedPasses())
+    if (llvm::is_contained(llvm::split(Pass.Classes, ' '), Class))
+      return &Pass;
+  return nullptr;
+}
+
 Expected<PassSelection> PassSelection::parse(ArrayRef<std::string> Words) {
   auto Names =
       llvm::map_to_vector(namedPasses(), std::mem_fn(&NamedPass::Name));
@@ -54,9 +62,8 @@ Expected<PassSelection> PassSelection::parse(ArrayRef<std::string> Words) {
 }
 
 bool PassSelection::allows(StringRef Class) const {
-  Class.consume_front("decaf::");
-  for (auto [Pass, IsAllowed] : llvm::zip(namedPasses(), Allowed))
-    if (!IsAllowed && llvm::is_contained(llvm::split(Pass.Classes, ' '), Class))
-      return false;
-  return true;
+  if (!llvm::is_contained(Allowed, false))
+    return true;
+  const NamedPass *Pass = passOfClass(Class);
+  return !Pass || Allowed[Pass - namedPasses().begin()];
 }

@@ -7,6 +7,7 @@
 
 #include "decaf/Opt/Pipeline.h"
 
+#include "DiffPrinter.h"
 #include "Passes.h"
 #include "Remarks.h"
 #include "llvm/Analysis/GlobalsModRef.h"
@@ -31,9 +32,11 @@ using namespace decaf;
 
 namespace {
 
-/// Runs its passes only on a function that has a loop.
-struct IfHasLoops : PassInfoMixin<IfHasLoops> {
-  explicit IfHasLoops(FunctionPassManager Passes) : Passes(std::move(Passes)) {}
+/// Runs its passes only on a function that has a loop. By the end of its name,
+/// LLVM's instruments know to look inside it.
+struct LoopsOnlyPassAdaptor : PassInfoMixin<LoopsOnlyPassAdaptor> {
+  explicit LoopsOnlyPassAdaptor(FunctionPassManager Passes)
+      : Passes(std::move(Passes)) {}
 
   PreservedAnalyses run(Function &F, FunctionAnalysisManager &AM) {
     if (AM.getResult<LoopAnalysis>(F).empty())
@@ -59,7 +62,7 @@ template <typename... Passes> static auto onFunctions(Passes... Each) {
 }
 
 template <typename... Passes> static auto ifHasLoops(Passes... Each) {
-  return IfHasLoops(inOrder<FunctionPassManager>(std::move(Each)...));
+  return LoopsOnlyPassAdaptor(inOrder<FunctionPassManager>(std::move(Each)...));
 }
 
 template <typename... Passes> static auto onLoops(Passes... Each) {
@@ -136,15 +139,14 @@ static ModulePassManager ownPasses(unsigned Level) {
       ForgetEffects());
 }
 
+static OptimizationLevel levelOf(unsigned Level) {
+  return std::array{OptimizationLevel::O1, OptimizationLevel::O2,
+                    OptimizationLevel::O3}[Level - 1];
+}
+
 static ModulePassManager standardPasses(PassBuilder &Builder, unsigned Level,
                                         bool HasCCode) {
-  const OptimizationLevel Levels[] = {
-      OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
-  OptimizationLevel Theirs = Levels[Level - 1];
-  Builder.registerVectorizerStartEPCallback(
-      [](FunctionPassManager &Before, OptimizationLevel) {
-        Before.addPass(HideNarrowCounters());
-      });
+  OptimizationLevel Theirs = levelOf(Level);
   ModulePassManager Passes;
   if (HasCCode)
     Passes.addPass(inlineCalls(Level));
@@ -161,22 +163,30 @@ static ModulePassManager standardPasses(PassBuilder &Builder, unsigned Level,
 }
 
 static void runPipeline(Module &M, TargetMachine &Machine,
-                        const OptOptions &Options,
+                        const OptOptions &Options, bool IsFromIRGen,
                         std::unique_ptr<Module> CCode) {
   PassInstrumentationCallbacks Callbacks;
   Callbacks.registerShouldRunOptionalPassCallback(
       [&](StringRef Class, const Any &) {
         return Options.Passes.allows(Class);
       });
-  // These skip a function that is over its budget, and serve -mllvm.
+  // These skip a function that is over its budget, and serve -mllvm and
+  // -ftime-report.
   StandardInstrumentations Instruments(M.getContext(), /*DebugLogging=*/false);
   Instruments.registerCallbacks(Callbacks);
+  std::optional<DiffPrinter> Printer;
+  if (Options.Changes)
+    Printer.emplace(Callbacks, Options.Watched, *Options.Changes);
   PipelineTuningOptions Tuning;
   Tuning.LoopVectorization = Tuning.SLPVectorization = Options.Level > 1;
   // Unrolling loops of unknown length costs more compile time than any other
   // step, for the least gain.
   Tuning.LoopUnrolling = Options.Level > 2;
   PassBuilder Builder(&Machine, Tuning, std::nullopt, &Callbacks);
+  Builder.registerVectorizerStartEPCallback(
+      [](FunctionPassManager &Before, OptimizationLevel) {
+        Before.addPass(HideNarrowCounters());
+      });
 
   LoopAnalysisManager Loops;
   FunctionAnalysisManager Functions;
@@ -188,8 +198,12 @@ static void runPipeline(Module &M, TargetMachine &Machine,
   Builder.registerLoopAnalyses(Loops);
   Builder.crossRegisterProxies(Loops, Functions, CallGraph, Modules);
 
-  ModulePassManager Ours = simplifyAndInline(Options.Level);
-  Ours.addPass(Options.Level > 1
+  ModulePassManager Ours;
+  if (Options.Level > 0 && IsFromIRGen)
+    Ours.addPass(simplifyAndInline(Options.Level));
+  else if (Options.Level > 0)
+    Ours.addPass(KeepFramesSmall());
+  Ours.addPass(Options.Level > 1 && IsFromIRGen
                    ? ownPasses(Options.Level)
                    : inOrder<ModulePassManager>(onFunctions(LowerChecks())));
   Ours.run(M, Modules);
@@ -198,7 +212,15 @@ static void runPipeline(Module &M, TargetMachine &Machine,
     Modules.clear();
     joinCCode(M, std::move(CCode));
   }
-  standardPasses(Builder, Options.Level, HasCCode).run(M, Modules);
+  if (Options.Level == 0)
+    return;
+  ModulePassManager Theirs =
+      IsFromIRGen
+          ? standardPasses(Builder, Options.Level, HasCCode)
+          : inOrder<ModulePassManager>(
+                Builder.buildPerModuleDefaultPipeline(levelOf(Options.Level)),
+                KeepZerosOut());
+  Theirs.run(M, Modules);
 }
 
 void decaf::optimize(Module &M, TargetMachine &Machine,
@@ -206,17 +228,22 @@ void decaf::optimize(Module &M, TargetMachine &Machine,
   std::optional<RemarkCollector> Remarks;
   if (Options.Remarks)
     Remarks.emplace(M);
-  if (Options.Level == 0) {
+  NamedMDNode *Mark = M.getNamedMetadata(UnoptimizedMark);
+  bool IsFromIRGen = Mark != nullptr;
+  if (IsFromIRGen)
+    Mark->eraseFromParent();
+  // Setting up the pass managers would slow the quickest compiles.
+  if (Options.Level == 0 && !Options.Changes) {
     for (Function &F : M)
       lowerChecks(F);
     if (CCode)
       joinCCode(M, std::move(CCode));
   } else {
-    runPipeline(M, Machine, Options, std::move(CCode));
+    runPipeline(M, Machine, Options, IsFromIRGen, std::move(CCode));
     // LLVM's own assertions are off in the packages that most people have.
     if (verifyModule(M, &errs()))
-      reportFatalInternalError("decaf-llvm's optimizer made invalid IR");
+      report_fatal_error("decaf-llvm's optimizer made invalid IR");
   }
   if (Remarks)
-    Remarks->print(*Options.Remarks);
+    *Options.Remarks = Remarks->finish();
 }

@@ -131,7 +131,9 @@ void RemarkCollector::findRemainingChecks() {
       continue;
     for (const User *U : Failure.users()) {
       // LLVM may have merged several calls into one that picks its site.
-      const auto *Call = cast<CallInst>(U);
+      const auto *Call = dyn_cast<CallInst>(U);
+      if (!Call || Call->arg_empty())
+        continue;
       SmallVector<const Value *> Sites;
       getUnderlyingObjects(Call->getArgOperand(Call->arg_size() - 1), Sites);
       for (const Value *Candidate : Sites) {
@@ -148,7 +150,7 @@ void RemarkCollector::findRemainingChecks() {
   }
 }
 
-void RemarkCollector::print(raw_ostream &OS) {
+std::vector<Remark> RemarkCollector::finish() {
   findRemainingChecks();
   constexpr const char *Fates[] = {" removed", " moved out of the loop",
                                    " kept"};
@@ -160,9 +162,10 @@ void RemarkCollector::print(raw_ostream &OS) {
     if (!Vectorized.contains(Where))
       Remarks.emplace(Where, "loop not vectorized: " + Reason);
 
+  std::vector<Remark> Result;
   for (const auto &[Where, Text] : Remarks) {
     const auto &[File, Line, Column] = Where;
-    OS << printable(File) << ':' << Line << ':' << Column
-       << ": remark: " << Text << '\n';
+    Result.push_back({printable(File), Line, Column, Text});
   }
+  return Result;
 }

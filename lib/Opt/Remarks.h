@@ -4,6 +4,7 @@
 #define DECAF_LIB_OPT_REMARKS_H
 
 #include "decaf/IRGen/Checks.h"
+#include "decaf/Opt/Remark.h"
 
 #include <map>
 #include <set>
@@ -24,8 +25,8 @@ public:
   explicit RemarkCollector(llvm::Module &M);
   ~RemarkCollector();
 
-  /// Looks at which checks are left, and prints everything in source order.
-  void print(llvm::raw_ostream &OS);
+  /// Looks at which checks are left, and returns everything in source order.
+  std::vector<Remark> finish();
 
 private:
   class Listener;

@@ -16,8 +16,8 @@ void main() {
   i = 0;
   j = n - 1;
   while (i < j) { held = a[i]; a[i] = a[j]; a[j] = held; i = i + 1; j = j - 1; } // fires
-  for (i = 0; i < n; i = i + 1) {
-    for (j = i + 1; j < n; j = j + 1) { if (a[j] < a[i]) { held = held + 1; } } // fires
-  }
+  for (i = 0; i < n; i = i + 1) { for (j = i + 1; j < n; j = j + 1) { // fires
+    if (a[j] < a[i]) { held = held + 1; }
+  } }
   writeint a[49] - 1 + held * 0;
 }

@@ -10,7 +10,7 @@ _decaf_llvm() {
   fi
 
   case $option in
-    --emit) choices='tokens ast irgen llvm bc asm obj exe cfg lm tpl' ;;
+    --emit) choices='tokens ast irgen llvm bc asm obj exe cfg html lm tpl' ;;
     --lang) choices='mit2025 mit2024 mit2019 mit sharif minic spl' ;;
     --color) choices='auto always never' ;;
     --diagnostics-format) choices='text json' ;;
@@ -21,7 +21,8 @@ _decaf_llvm() {
       [[ $word == -* ]] && choices='
         --run --interpret --strict --check --fix --emit= -o -S -c -emit-llvm
         --lang= -O0 -O1 -O2 -O3 -march= -g -mllvm -I -l -L
-        --explain --remarks -Wall -Werror -w --diagnostics-format= --color= -v
+        --explain --remarks --print-changed -ftime-report
+        -Wall -Werror -w --diagnostics-format= --color= -v
         --vm --trace --count -target -opt -debug --help --version --print-runtime'
       ;;
   esac

@@ -1,4 +1,5 @@
-// Joins a program with the runtime and the user's own C code, through Clang.
+// Joins a program with the runtime and the user's own C code, through Clang or
+// cc.
 
 #ifndef DECAF_BACKEND_LINKER_H
 #define DECAF_BACKEND_LINKER_H
@@ -21,7 +22,7 @@ struct LinkJob {
   std::vector<std::string> Inputs, CFlags;
   /// The C functions that the program calls.
   std::vector<std::string> Callouts;
-  /// Takes Clang's warnings, and with Verbose its command line.
+  /// Takes the C compiler's warnings, and with Verbose its command line.
   raw_ostream *Messages = nullptr;
   bool Verbose = false;
   /// Whether takeCCode has taken files from Inputs.

@@ -23,8 +23,9 @@ public:
   Target(Target &&) noexcept;
   ~Target();
 
-  /// Gives M the data layout and its functions the processor.
-  void adopt(llvm::Module &M) const;
+  /// Gives M the data layout and its functions the processor. With
+  /// KeepsChoices, one that is already for more than any processor stays so.
+  void adopt(llvm::Module &M, bool KeepsChoices = false) const;
   /// Changes to the quick code generator of -O0.
   void stopOptimizing();
   std::string emitObject(llvm::Module &M) const;

@@ -33,6 +33,9 @@ llvm::FunctionCallee declareFailure(llvm::Module &M, CheckKind Kind,
 /// The kind of check whose failure F reports, if it reports one.
 std::optional<CheckKind> failureReportedBy(const llvm::Function &F);
 
+/// For edited IR. If F is named like a check but is none, says why.
+std::string whyNoCheck(const llvm::Function &F);
+
 /// A call of a check intrinsic. Use it with isa and dyn_cast.
 class CheckInst : public llvm::CallInst {
 public:
@@ -44,6 +47,8 @@ public:
   /// The values for which it passes.
   llvm::ConstantRange allowed() const;
   llvm::Value *site() const { return getArgOperand(arg_size() - 1); }
+  /// For edited IR whose checks are rightly declared. Empty if all is well.
+  std::string whyMalformed() const;
 
   static bool classof(const llvm::Value *V);
 };
@@ -62,6 +67,9 @@ std::optional<SiteInfo> readSite(const llvm::Value &Site);
 constexpr llvm::StringLiteral SharesArraysFlag = "decaf.shares-arrays";
 /// The user's own C code may take the names of the C library's functions.
 constexpr llvm::StringLiteral OwnCCodeFlag = "decaf.own-c-code";
+
+/// Named metadata. The module is as IRGen wrote it, which our passes rely on.
+constexpr llvm::StringLiteral UnoptimizedMark = "decaf.unoptimized";
 
 /// Declares a function of the runtime or of C. None can unwind, call the
 /// program back, or reach a variable whose address it was never given.

@@ -13,6 +13,8 @@ enum class DebugLevel : uint8_t {
   Locations,
   /// DWARF for a debugger.
   Full,
+  /// Source places that reach the assembly, and no more.
+  LineTables,
 };
 
 struct IRGenOptions {

@@ -4,6 +4,7 @@
 #define DECAF_OPT_PIPELINE_H
 
 #include "decaf/Basic/LLVM.h"
+#include "decaf/Opt/Remark.h"
 
 #include <string>
 #include <vector>
@@ -23,6 +24,8 @@ struct NamedPass {
 ArrayRef<NamedPass> namedPasses();
 /// By its name or an older one, in any letter case. Null if there is none.
 const NamedPass *findPass(StringRef Word);
+/// The row that has this class, if one has.
+const NamedPass *passOfClass(StringRef Class);
 
 /// Which passes run, as -opt chooses them. By default, all.
 class PassSelection {
@@ -41,11 +44,16 @@ struct OptOptions {
   unsigned Level = 2;
   PassSelection Passes;
   /// If set, takes what became of each check and loop, by source line.
-  raw_ostream *Remarks = nullptr;
+  std::vector<Remark> *Remarks = nullptr;
+  /// If set, takes a diff for each pass that changes the IR.
+  raw_ostream *Changes = nullptr;
+  /// If not empty, the one function whose changes are shown.
+  std::string Watched;
 };
 
 /// At every level, leaves no check intrinsic in M. CCode, which may be null,
-/// becomes part of M once our own passes have run.
+/// becomes part of M once our own passes have run. Those run only on IR that
+/// bears IRGen's mark.
 void optimize(llvm::Module &M, llvm::TargetMachine &Machine,
               const OptOptions &Options, std::unique_ptr<llvm::Module> CCode);
 

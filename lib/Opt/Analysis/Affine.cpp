@@ -5,6 +5,7 @@
 
 #include "Analysis/Affine.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/PatternMatch.h"
@@ -25,7 +26,7 @@ bool decaf::isElementStep(const SCEV &Step, const Instruction &Access) {
 
 bool AffineAnalysis::isKnownBefore(const SCEV *S) const {
   return !isa<SCEVCouldNotCompute>(S) && SE.isLoopInvariant(S, &Outer) &&
-         SCEVExpander(SE, "").isSafeToExpandAt(
+         makeExpander<SCEVExpander>(SE, "").isSafeToExpandAt(
              S, Outer.getLoopPreheader()->getTerminator());
 }
 

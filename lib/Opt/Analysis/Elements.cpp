@@ -1,5 +1,6 @@
 #include "Analysis/Elements.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "llvm/Analysis/MemoryBuiltins.h"
 
 using namespace llvm;
@@ -12,7 +13,7 @@ std::optional<Element> Element::of(Instruction &Access) {
                Layout.getTypeStoreSize(getLoadStoreType(&Access)),
                {},
                APInt(64, 0)};
-  SmallMapVector<Value *, APInt, 4> Steps;
+  OffsetTerms Steps;
   while (auto *Subscript = dyn_cast<GEPOperator>(E.Array)) {
     if (!Subscript->collectOffset(Layout, 64, Steps, E.Offset))
       return std::nullopt;

@@ -3,6 +3,7 @@
 
 #include "Analysis/Intervals.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "llvm/IR/PatternMatch.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -26,7 +27,7 @@ void IntervalBuilder::addFacts(Value *Condition, bool Holds, BasicBlock *Block,
   auto *Compare = dyn_cast<ICmpInst>(Condition);
   if (!Compare)
     return;
-  CmpInst::Predicate Predicate = Compare->hasSameSign()
+  CmpInst::Predicate Predicate = hasSameSign(*Compare)
                                      ? Compare->getSignedPredicate()
                                      : Compare->getPredicate();
   if (!Holds)

@@ -138,7 +138,7 @@ bool Planner::addLoop(Loop &Inner) {
 // All lanes at work in a loop are in the same round, so its counter is the same
 // in each. Where paths join, lanes may have come by different ones.
 void Planner::findVarying() {
-  Plan.Varying.insert_range(Plan.Counters);
+  Plan.Varying.insert(Plan.Counters.begin(), Plan.Counters.end());
   for (bool Changed = true; std::exchange(Changed, false);) {
     for (BasicBlock *Block : Plan.Blocks) {
       for (Instruction &I : *Block) {
@@ -232,7 +232,7 @@ void Planner::run() {
   for (auto *Lost = find_if(Plan.Counters, IsUnforeseen);
        Lost != Plan.Counters.end(); Lost = find_if(Plan.Counters, IsUnforeseen))
     Plan.Counters.erase(Lost);
-  Plan.Known.insert_range(Plan.Counters);
+  Plan.Known.insert(Plan.Counters.begin(), Plan.Counters.end());
 
   LoopBlocksRPO Order(&L);
   Order.perform(&Loops);

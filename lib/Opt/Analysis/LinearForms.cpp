@@ -1,5 +1,6 @@
 #include "Analysis/LinearForms.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "llvm/IR/PatternMatch.h"
 
 using namespace llvm;
@@ -160,7 +161,7 @@ std::optional<LinearForms::Subscript> LinearForms::subscript(Value *V) {
 
 std::optional<Linear> LinearForms::margin(Value *Condition, bool Holds) {
   auto *Compare = dyn_cast<ICmpInst>(Condition);
-  if (!Compare || !(Compare->isSigned() || Compare->hasSameSign()) ||
+  if (!Compare || !(Compare->isSigned() || hasSameSign(*Compare)) ||
       Compare->isEquality())
     return std::nullopt;
   CmpInst::Predicate Predicate =

@@ -1,5 +1,6 @@
 #include "Analysis/ProgramRanges.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "decaf/IRGen/Checks.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/InstIterator.h"
@@ -23,18 +24,19 @@ void ProgramRanges::addFacts(Value *Condition, bool Holds,
                              unsigned Depth) {
   constexpr unsigned Deepest = 3;
   Value *X = nullptr, *Y = nullptr;
-  CmpPredicate Predicate;
   if (Depth < Deepest &&
       (Holds ? match(Condition, m_LogicalAnd(m_Value(X), m_Value(Y)))
              : match(Condition, m_LogicalOr(m_Value(X), m_Value(Y))))) {
     addFacts(X, Holds, Applies, Depth + 1);
     return addFacts(Y, Holds, Applies, Depth + 1);
   }
-  if (!match(Condition, m_ICmp(Predicate, m_Value(X), m_Value(Y))) ||
-      !X->getType()->isIntegerTy())
+  auto *Compare = dyn_cast<ICmpInst>(Condition);
+  if (!Compare || !Compare->getOperand(0)->getType()->isIntegerTy())
     return;
-  CmpInst::Predicate True = Holds ? CmpInst::Predicate(Predicate)
-                                  : CmpInst::getInversePredicate(Predicate);
+  X = Compare->getOperand(0);
+  Y = Compare->getOperand(1);
+  CmpInst::Predicate True =
+      Holds ? Compare->getPredicate() : Compare->getInversePredicate();
   for (auto [Subject, Known] :
        {std::pair(X, Fact{True, Y}),
         {Y, Fact{CmpInst::getSwappedPredicate(True), X}}})

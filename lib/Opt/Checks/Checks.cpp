@@ -59,7 +59,7 @@ static bool liftCommonCheck(BasicBlock &Block, const LoopInfo &Loops) {
       Branch->getCondition(), Then->site(), Else->site(), "site");
   remark("checks", Then->getDebugLoc(), *Block.getParent(),
          "one check serves both arms of the branch");
-  Then->moveBefore(Branch->getIterator());
+  Then->moveBefore(*Branch->getParent(), Branch->getIterator());
   Then->setArgOperand(Then->arg_size() - 1, Site);
   Else->eraseFromParent();
   return true;

@@ -11,6 +11,7 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/Analysis/AliasAnalysis.h"
 #include "llvm/IR/IRBuilder.h"

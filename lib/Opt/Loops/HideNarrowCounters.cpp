@@ -95,8 +95,10 @@ PreservedAnalyses HideNarrowCounters::run(Function &F,
     if (L->isInnermost())
       Changed |= hideNarrowCounters(*L, Loops,
                                     AM.getResult<ScalarEvolutionAnalysis>(F));
+  if (!Changed)
+    return PreservedAnalyses::all();
   // The vectorizer must see the same expressions that we did.
-  return Changed ? PreservedAnalyses::allInSet<CFGAnalyses>()
-                       .preserve<ScalarEvolutionAnalysis>()
-                 : PreservedAnalyses::all();
+  PreservedAnalyses Kept = PreservedAnalyses::allInSet<CFGAnalyses>();
+  Kept.preserve<ScalarEvolutionAnalysis>();
+  return Kept;
 }

@@ -116,7 +116,7 @@ Value *LaneWriter::emitLoad(Instruction &Load) {
 Value *LaneWriter::foresee(Value *V,
                            const DenseMap<Value *, Value *> &Counters) {
   if (Plan.L.isLoopInvariant(V) || Counters.contains(V))
-    return Counters.lookup_or(V, V);
+    return Counters.contains(V) ? Counters.lookup(V) : V;
   SmallVector<Value *> Operands;
   for (Value *Operand : cast<Instruction>(V)->operand_values())
     Operands.push_back(foresee(Operand, Counters));

@@ -44,6 +44,7 @@ static void hoistInvariants(Loop &Root) {
   }
   if (!all_of(Written, IsaPred<GlobalVariable, AllocaInst>))
     return;
+  BasicBlock &Preheader = *Root.getLoopPreheader();
   SmallDenseMap<Value *, Instruction *> Loaded;
   for (Instruction *I : All) {
     auto *Global =
@@ -53,7 +54,7 @@ static void hoistInvariants(Loop &Root) {
       continue;
     auto [First, IsNew] = Loaded.try_emplace(Global, I);
     if (IsNew)
-      I->moveBefore(Root.getLoopPreheader()->getTerminator()->getIterator());
+      I->moveBefore(Preheader, Preheader.getTerminator()->getIterator());
     else
       I->replaceAllUsesWith(First->second);
   }
@@ -66,14 +67,13 @@ static void hoistInvariants(Loop &Root) {
 static void statePlainExits(Loop &L) {
   auto *Test = dyn_cast<BranchInst>(L.getHeader()->getTerminator());
   BasicBlock *Exit = L.getExitBlock();
-  CmpPredicate Predicate;
-  Value *Counter = nullptr, *Limit = nullptr;
   if (L.getExitingBlock() != L.getHeader() || !Test ||
-      Test->getSuccessor(1) != Exit ||
-      !match(Test->getCondition(),
-             m_ICmp(Predicate, m_Value(Counter), m_Value(Limit))))
+      Test->getSuccessor(1) != Exit || !isa<ICmpInst>(Test->getCondition()))
     return;
-  auto *Phi = dyn_cast<PHINode>(Counter);
+  auto &Compare = *cast<ICmpInst>(Test->getCondition());
+  CmpInst::Predicate Predicate = Compare.getPredicate();
+  auto *Phi = dyn_cast<PHINode>(Compare.getOperand(0));
+  Value *Limit = Compare.getOperand(1);
   bool Ignored = false,
        Rises = ICmpInst::isLT(Predicate) || ICmpInst::isLE(Predicate);
   if (!Phi || Phi->getParent() != L.getHeader() ||
@@ -222,8 +222,9 @@ PreservedAnalyses OptimizeNests::run(Module &M,
     while (!Headers.empty()) {
       Loop &Root =
           *AM.getResult<LoopAnalysis>(F).getLoopFor(Headers.pop_back_val());
-      SmallPtrSet<const BasicBlock *, 32> Old(from_range,
-                                              make_pointer_range(F));
+      SmallPtrSet<const BasicBlock *, 32> Old;
+      for (const BasicBlock &Block : F)
+        Old.insert(&Block);
       Outcome Result = optimize(Root, AM, Left);
       if (Result == Outcome::NotModelled)
         Add(Root);

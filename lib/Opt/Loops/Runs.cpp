@@ -13,6 +13,7 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/AliasAnalysis.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
@@ -105,7 +106,7 @@ static bool cutIntoRuns(Loop &L, StoreInst &Store,
          "the loop is cut into runs of independent rounds");
 
   IRBuilder<> B(L.getLoopPreheader()->getTerminator());
-  SCEVExpander Expander(SE, "distance");
+  auto Expander = makeExpander<SCEVExpander>(SE, "distance");
   Value *Nearest = B.getInt64(INT64_MAX);
   for (const SCEV *Distance : Distances) {
     Value *Bytes = B.CreateFreeze(

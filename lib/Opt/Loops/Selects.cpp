@@ -192,7 +192,7 @@ static void hoist(BasicBlock &Arm, BranchInst &Branch, bool When) {
       I.setOperand(0, Choose(I.getOperand(0), Constant::getNullValue(
                                                   I.getOperand(0)->getType())));
     }
-    I.moveBefore(Branch.getIterator());
+    I.moveBefore(*Branch.getParent(), Branch.getIterator());
   }
 }
 

@@ -19,6 +19,7 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "llvm/Analysis/AliasAnalysis.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
 #include "llvm/IR/IRBuilder.h"
@@ -56,7 +57,7 @@ static std::optional<Guard> asGuard(Value *Condition, const Loop &L,
     return First ? First : asGuard(Y, L, Depth + 1);
   }
   auto *Compare = dyn_cast<ICmpInst>(Condition);
-  if (!Compare || (Compare->isUnsigned() && !Compare->hasSameSign()))
+  if (!Compare || (Compare->isUnsigned() && !hasSameSign(*Compare)))
     return std::nullopt;
   CmpInst::Predicate Predicate = Compare->getSignedPredicate();
   X = Compare->getOperand(0);
@@ -183,7 +184,7 @@ static bool trySplitAtWrite(Loop &L, LoadInst &Load,
   if (!isElementStep(*Written->Down, *Store) || !Forms.isKnownBefore(Distance))
     return false;
 
-  SCEVExpander Expander(SE, "split");
+  auto Expander = makeExpander<SCEVExpander>(SE, "split");
   Instruction *Entry = L.getLoopPreheader()->getTerminator();
   remark("split", Load.getDebugLoc(), F,
          "the loop is split at the one round that may write this element");
@@ -195,7 +196,7 @@ static bool trySplitAtWrite(Loop &L, LoadInst &Load,
                                    L.getLoopLatch(), "round");
   B.SetInsertPoint(onlyExit(L));
   BasicBlock *Start = splitIntoParts(L, B.CreateICmpNE(Round, Writing));
-  Load.moveBefore(Start->getTerminator()->getIterator());
+  Load.moveBefore(*Start, Start->getTerminator()->getIterator());
   return true;
 }
 

@@ -13,6 +13,7 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/Module.h"
@@ -53,7 +54,7 @@ static bool adviseSweep(StoreInst &Store, const Loop &Outer, const Loop &Inner,
     return false;
 
   IRBuilder<> B(Outer.getLoopPreheader()->getTerminator());
-  SCEVExpander Expander(SE, "sweep");
+  auto Expander = makeExpander<SCEVExpander>(SE, "sweep");
   auto Expand = [&](const SCEV *S) {
     Value *V =
         B.CreateFreeze(Expander.expandCodeFor(S, nullptr, B.GetInsertPoint()));

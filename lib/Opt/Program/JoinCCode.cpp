@@ -68,7 +68,7 @@ void decaf::joinCCode(Module &M, std::unique_ptr<Module> Code) {
     Global.addAttribute(CVariableAttribute);
   Code->setTargetTriple(M.getTargetTriple());
   if (Linker::linkModules(M, std::move(Code)))
-    reportFatalInternalError("cannot join the C code to the program");
+    report_fatal_error("cannot join the C code to the program");
 
   for (Function &F : M)
     for (User *U : to_vector(F.users()))

@@ -143,7 +143,7 @@ static Instruction *branchOnOwnPrintf(CallInst &Call) {
       B.CreateIsNotNull(B.CreateCall(Test, Call.getCalledOperand())),
       Call.getIterator(), &Theirs, &Own,
       MDBuilder(B.getContext()).createLikelyBranchWeights());
-  Call.moveBefore(Own->getIterator());
+  Call.moveBefore(*Own->getParent(), Own->getIterator());
   return Theirs;
 }
 

@@ -12,6 +12,7 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "decaf_runtime.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
@@ -74,8 +75,7 @@ static bool turnTailCallsIntoLoop(Function &F, FunctionAnalysisManager &AM) {
   constexpr StringLiteral Ban = "disable-tail-calls";
   BasicBlock &Entry = F.getEntryBlock();
   F.removeFnAttr(Ban);
-  AM.invalidate(
-      F, TailCallElimPass(/*UpdateFunctionEntryCount=*/false).run(F, AM));
+  AM.invalidate(F, makeTailCallPass<TailCallElimPass>().run(F, AM));
   F.addFnAttr(Ban, "true");
   // The old entry has become the loop's header.
   if (Entry.isEntryBlock())

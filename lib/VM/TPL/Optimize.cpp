@@ -60,7 +60,7 @@ static void threadJumps(Code &Program) {
     if (I.Op == Opcode::Label) {
       Here = Ends[I.Label] = Here.value_or(I.Label);
     } else if (isJump(I)) {
-      I.Label = Ends.lookup_or(I.Label, I.Label);
+      I.Label = Ends.contains(I.Label) ? Ends.lookup(I.Label) : I.Label;
       if (I.Op == Opcode::Jmp && Here == I.Label)
         continue;
       Here = I.Op == Opcode::Jmp ? std::optional(I.Label) : std::nullopt;

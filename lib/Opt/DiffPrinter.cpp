@@ -1,0 +1,98 @@
+#include "DiffPrinter.h"
+
+#include "decaf/Opt/Pipeline.h"
+#include "llvm/Analysis/LazyCallGraph.h"
+#include "llvm/Analysis/LoopInfo.h"
+#include "llvm/IR/Module.h"
+#include "llvm/IR/PrintPasses.h"
+
+using namespace llvm;
+using namespace decaf;
+
+// Only a verbose reporter hears of a pass that has deleted its loop.
+DiffPrinter::DiffPrinter(PassInstrumentationCallbacks &Callbacks,
+                         StringRef Only, raw_ostream &OS)
+    : ChangeReporter(/*RunInVerboseMode=*/true), Callbacks(Callbacks),
+      Only(Only), OS(OS) {
+  registerRequiredCallbacks(Callbacks);
+}
+
+std::string DiffPrinter::textOf(const Function *F) const {
+  std::string Text;
+  raw_string_ostream Into(Text);
+  if (F && (Only.empty() || F->getName() == Only))
+    F->print(Into);
+  return Text;
+}
+
+void DiffPrinter::generateIRRepresentation(Any IR, StringRef,
+                                           std::string &Text) {
+  AroundLoop = nullptr;
+  if (const auto *L = any_cast<const Loop *>(&IR)) {
+    AroundLoop = (*L)->getHeader()->getParent();
+    Text = textOf(AroundLoop);
+  } else if (const auto *F = any_cast<const Function *>(&IR)) {
+    Text = textOf(*F);
+  } else if (const auto *Cycle = any_cast<const LazyCallGraph::SCC *>(&IR)) {
+    for (const LazyCallGraph::Node &Member : **Cycle)
+      Text += textOf(&Member.getFunction());
+  } else if (Only.empty()) {
+    raw_string_ostream(Text) << *any_cast<const Module *>(IR);
+  } else {
+    Text = textOf(any_cast<const Module *>(IR)->getFunction(Only));
+  }
+}
+
+/// Ours go by their names for -opt, and LLVM's as its 'opt' knows them.
+std::string DiffPrinter::nameOf(StringRef Class) const {
+  const NamedPass *Named = passOfClass(Class);
+  if (Class.consume_front("decaf::"))
+    return (Named ? Named->Name : Class).str();
+  StringRef Theirs = Callbacks.getPassNameForClassName(Class);
+  std::string Name = (Theirs.empty() ? Class : Theirs).str();
+  return Named && Named->Name != Name ? Name + " (" + Named->Name.str() + ")"
+                                      : Name;
+}
+
+void DiffPrinter::handleAfter(StringRef Class, std::string &Unit,
+                              const std::string &Before,
+                              const std::string &After, Any) {
+  std::string Diff = doSystemDiff(Before, After, "-%l\n", "+%l\n", " %l\n");
+  SmallVector<StringRef> Lines;
+  StringRef(Diff).split(Lines, '\n', /*MaxSplit=*/-1, /*KeepEmpty=*/false);
+  auto IsChange = [](StringRef Line) { return Line.front() != ' '; };
+  if (none_of(Lines, IsChange))
+    return;
+
+  OS.changeColor(raw_ostream::SAVEDCOLOR, /*Bold=*/true)
+      << "*** IR Dump After " << nameOf(Class) << " on " << Unit << " ***";
+  OS.resetColor() << '\n';
+  constexpr size_t Context = 3;
+  StringRef Heading;
+  bool HasSkipped = false;
+  for (auto [Number, Line] : enumerate(Lines)) {
+    if (Line.drop_front().starts_with("define "))
+      Heading = Line.substr(Line.find('@')).split('(').first;
+    if (none_of(ArrayRef(Lines)
+                    .take_front(Number + Context + 1)
+                    .drop_front(Number - std::min(Number, Context)),
+                IsChange)) {
+      HasSkipped = true;
+      continue;
+    }
+    if (std::exchange(HasSkipped, false))
+      OS << "@@ " << Heading << '\n';
+    if (IsChange(Line))
+      OS.changeColor(Line.front() == '+' ? raw_ostream::GREEN
+                                         : raw_ostream::RED);
+    (OS << Line).resetColor() << '\n';
+  }
+}
+
+void DiffPrinter::handleInvalidated(StringRef Class) {
+  if (const Function *F = std::exchange(AroundLoop, nullptr);
+      F && !BeforeStack.back().empty()) {
+    std::string Unit = "a loop in function " + F->getName().str();
+    handleAfter(Class, Unit, BeforeStack.back(), textOf(F), {});
+  }
+}
