@@ -11,9 +11,17 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
 endif()
 
-find_package(LLVM 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
-find_program(DECAF_CLANG NAMES clang-22 clang HINTS ${LLVM_TOOLS_BINARY_DIR}
-             NAMES_PER_DIR REQUIRED)
+# LLVM's package file can be asked for one version only, so we check it ourselves.
+find_package(LLVM REQUIRED CONFIG
+             HINTS /usr/lib/llvm-22 /usr/lib/llvm-21 /usr/lib/llvm-20 /usr/lib/llvm-19)
+if(LLVM_VERSION_MAJOR LESS 19 OR LLVM_VERSION_MAJOR GREATER 22)
+  message(FATAL_ERROR "decaf-llvm needs LLVM 19 to 22, and ${LLVM_DIR} has "
+                      "${LLVM_PACKAGE_VERSION}; name another with -DLLVM_DIR")
+elseif(LLVM_VERSION_MAJOR MATCHES "20|21")
+  message(NOTICE "decaf-llvm is tested with LLVM 19 and 22, not with ${LLVM_VERSION_MAJOR}")
+endif()
+find_program(DECAF_CLANG NAMES clang-${LLVM_VERSION_MAJOR} clang
+             HINTS ${LLVM_TOOLS_BINARY_DIR} NAMES_PER_DIR REQUIRED)
 
 set(CMAKE_C_STANDARD 17)
 set(CMAKE_CXX_STANDARD 20)
@@ -42,7 +50,9 @@ function(decaf_library part)
     Decaf${part} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   target_compile_options(Decaf${part} PRIVATE -fno-exceptions)
   if(DECAF_SANITIZE AND NOT part MATCHES "Opt|Backend|Interp|Driver")
-    target_compile_options(Decaf${part} PRIVATE -fsanitize=fuzzer-no-link)
+    # Tracing comparisons would take a third of the time, and the fuzzers have the keywords.
+    target_compile_options(Decaf${part} PRIVATE -fsanitize=fuzzer-no-link
+                                                -fno-sanitize-coverage=trace-cmp)
   endif()
   list(TRANSFORM ARG_USES PREPEND Decaf)
   # Static components: the shared library triples the start-up time.

@@ -24,5 +24,7 @@ endforeach()
 add_custom_target(judge DEPENDS ${judge_copies})
 add_dependencies(decaf-llvm judge)
 
-add_subdirectory(fuzz)
+if(BUILD_TESTING)
+  add_subdirectory(fuzz)
+endif()
 add_subdirectory(package)

@@ -1,5 +1,5 @@
 if(NOT TARGET LLVMSupportLSP)
-  message(STATUS "decaf-lsp is left out: this LLVM has no LSP library")
+  message(NOTICE "decaf-lsp is left out: LLVM ${LLVM_VERSION_MAJOR} has no LSP library")
   return()
 endif()
 

@@ -248,7 +248,8 @@ class Trial:
             shutil.copy(product, program)
             self.steps.append(f"cp {product} {program}")
             return None
-        tool, language = ("clang-22", "ir") if LLVM_IR.search(text) else ("gcc", "assembler")
+        clang = next(filter(shutil.which, (f"clang-{n}" for n in range(22, 14, -1))), "clang")
+        tool, language = (clang, "ir") if LLVM_IR.search(text) else ("gcc", "assembler")
         if not shutil.which(tool):
             raise WrongCall(f"{tool} is needed to link what the compiler writes")
         named = ["-x", language] * (product.suffix != ".s" or tool != "gcc"

@@ -25,10 +25,12 @@ foreach(part Runtime Basic AST Lex Parse Sema IRGen Frontend)
 endforeach()
 install(EXPORT DecafTargets NAMESPACE Decaf:: DESTINATION lib/cmake/Decaf)
 write_basic_package_version_file(DecafConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES DecafConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/DecafConfigVersion.cmake
+configure_file(DecafConfig.cmake.in DecafConfig.cmake @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/DecafConfig.cmake
+              ${CMAKE_CURRENT_BINARY_DIR}/DecafConfigVersion.cmake
         DESTINATION lib/cmake/Decaf)
 
-set(CPACK_GENERATOR DEB)
+set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The decaf-llvm maintainers")
 set(CPACK_PACKAGE_DESCRIPTION
@@ -36,8 +38,11 @@ set(CPACK_PACKAGE_DESCRIPTION
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# LLVM is linked in. These make executables; --run needs none of them.
-# The judge is Python, and links as the graders do, with gcc.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "clang-22, binutils, libc6-dev, python3 (>= 3.10), gcc")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gdb, graphviz, llvm-22-dev")
+# LLVM is linked in. The first three make executables, and Python runs the judge.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "clang-${LLVM_VERSION_MAJOR} | gcc, binutils, libc6-dev, python3 (>= 3.10)")
+# The judge links as the graders do.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gcc)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gdb, graphviz, llvm-${LLVM_VERSION_MAJOR}-dev")
+set(CPACK_PACKAGE_FILE_NAME ${PROJECT_NAME}-${PROJECT_VERSION}-linux-${CMAKE_SYSTEM_PROCESSOR})
 include(CPack)
