@@ -7,14 +7,15 @@ from .timing import PROGRAMS, ROOT, Command, Setup, geometric_mean, heading, rac
 from .twin import twin
 
 FAST = ["-O3", "-march=native"]
+GROUPS = ("core", "further", "numeric", "ordinary")
 SHOWCASES = {
-    "checks": "further/mergesort.mc", "version": "further/product.L",
+    "checks": "further/mergesort.mc", "version": "core/floyd.dcf",
     "elements": "further/knapsack.dcf", "split": "core/floyd.dcf", "runs": "passes/coins.dcf",
     "nests": "numeric/2mm.L", "divide": "further/convolve.dcf", "lanes": "ordinary/gcd_sum.dcf",
-    "selects": "ordinary/quicksort.dcf", "ranges": "ordinary/binomial.dcf",
+    "selects": "ordinary/quicksort.dcf", "ranges": "ordinary/ntt.mc",
     "globals": "passes/tally.dcf",
     "recursion": "further/recursion.L", "printf": "core/table.dcf",
-    "hugepages": "further/subsequence.mc",
+    "hugepages": "core/sieve.dcf",
 }
 
 
@@ -54,7 +55,7 @@ def against_c(s: Setup, group: str) -> None:
 
 def code(s: Setup) -> None:
     """Checked code over the faster of its two unchecked C twins."""
-    for group in ("core", "further", "numeric", "ordinary"):
+    for group in GROUPS:
         against_c(s, group)
 
 
@@ -94,6 +95,22 @@ def passes(s: Setup) -> None:
         builds: list[Command] = [[s.compiler, source], [s.compiler, f"--opt=all,-{name}", source]]
         times = race(executables(s, builds), s.rounds, s.input_of(source))
         row(f"`{name}`", source.name, *map(milliseconds, times), f"{times[0] / times[1]:.2f}")
+
+
+def guard(s: Setup) -> None:
+    """What the guard against LLVM's fault costs, in the programs whose code it changes."""
+    heading("program", "guarded, ms", "unguarded, ms", "ratio")
+    unchanged = 0
+    for group in (*GROUPS, "passes"):
+        for source in s.programs(PROGRAMS / group):
+            builds: list[Command] = [[s.compiler, "-w", source],
+                                     [s.compiler, "-w", "-mllvm", "-decaf-unguarded", source]]
+            if len({run([*build, *FAST, "--emit=asm"]).output for build in builds}) == 1:
+                unchanged += 1
+                continue
+            times = race(executables(s, builds), s.rounds, s.input_of(source))
+            row(source.name, *map(milliseconds, times), f"{times[0] / times[1]:.2f}")
+    row(f"{unchanged} others", "", "", "the same code")
 
 
 def latency(s: Setup) -> None:
@@ -168,4 +185,5 @@ def scaling(s: Setup) -> None:
 
 
 SUITES = {"code": code, "editions": editions, "brittle": brittle, "passes": passes,
-          "latency": latency, "machine": machine, "scaling": scaling, "editor": editor}
+          "guard": guard, "latency": latency, "machine": machine, "scaling": scaling,
+          "editor": editor}

@@ -13,13 +13,15 @@ PRELUDE = """#include <stdbool.h>
 typedef unsigned char uchar;
 #define PUT(x) printf(_Generic((x), int: "%d", unsigned: "%u", uchar: "%c", char *: "%s"), x)
 """
-KEPT = "int float bool void if else while for return break continue true false main writeint writechar cout"
+KEPT = """int float bool void if else while for return break continue true false main
+  writeint writechar cout"""
 WORDS = {word: word for word in KEPT.split()} | {
     "boolean": "bool", "char": "uchar", "uint": "unsigned", "True": "true", "False": "false",
     "function": "", "Function": "", "func": "",
 }
 TOKEN = re.compile(r"""(?P<comment>//[^\n]*|/\*.*?\*/)|"(?:\\.|[^"\\])*"|(?P<char>'(?:\\.|[^'\\])')
-  |(?P<float>(?:\d+\.\d*|\.\d+)(?:[eE][-+]?\d+)?)|(?P<int>0x[0-9a-fA-F]+|\d+)|(?P<name>[A-Za-z_]\w*)""", re.X | re.S)
+  |(?P<float>(?:\d+\.\d*|\.\d+)(?:[eE][-+]?\d+)?)|(?P<int>0x[0-9a-fA-F]+|\d+)
+  |(?P<name>[A-Za-z_]\w*)""", re.X | re.S)
 TYPE = "(?:int|unsigned|float|bool|uchar|void)"
 
 
@@ -43,7 +45,8 @@ def token(match: re.Match[str]) -> str:
 
 def zeroed(match: re.Match[str]) -> str:
     """A declaration of locals, each starting at zero."""
-    return match[1] + ",".join(name + (" = {0}" if "[" in name else " = 0") for name in match[2].split(",")) + ";"
+    names = (name + (" = {0}" if "[" in name else " = 0") for name in match[2].split(","))
+    return match[1] + ",".join(names) + ";"
 
 
 def cout(match: re.Match[str]) -> str:
