@@ -73,7 +73,7 @@ def keep(compiler: Path, flags: list[str], seed: int, program: Program, folder: 
         stdin = shlex.quote(str(source.with_suffix(".in")))
         return f"<({' && '.join(map(shlex.join, steps))} <{stdin} 2>&1; echo $?)"
 
-    command = f"diff {shell(['--interpret'])} {shell(flags)}"
+    command = f"diff -a {shell(['--interpret'])} {shell(flags)}"
     source.with_suffix(".sh").write_text(f"#!/usr/bin/env bash\n{command}\n")
     return f"bash {shlex.quote(str(source.with_suffix('.sh')))}  # {' '.join(flags)}"
 
