@@ -93,7 +93,8 @@ static void checkOwnRules(const llvm::Module &M, StringRef Text,
     return rangeOf(At == StringRef::npos ? Text.take_front(0)
                                          : Text.substr(At, Words.size()));
   };
-  llvm::Triple Meant(M.getTargetTriple()), Host(llvm::sys::getProcessTriple());
+  const auto &Meant = llvm::Triple(M.getTargetTriple());
+  llvm::Triple Host(llvm::sys::getProcessTriple());
   if (!Meant.str().empty() && Meant.getArch() != Host.getArch())
     return reportInvalid(PlaceOf(Meant.str()),
                          "it is for another kind of processor than " +

@@ -20,7 +20,7 @@ std::optional<Element> Element::of(Instruction &Access) {
     E.Array = Subscript->getPointerOperand();
   }
   // Each use of a subscript may have widened it for itself.
-  for (auto [Subscript, Step] : Steps) {
+  for (const auto &[Subscript, Step] : Steps) {
     auto *Wide = dyn_cast<SExtInst>(Subscript);
     E.Steps.try_emplace(Wide ? Wide->getOperand(0) : Subscript, 64, 0)
         .first->second += Step;
