@@ -1,5 +1,5 @@
-// All that we must spell differently from LLVM 19 to LLVM 22. The templates
-// spare this header those of LLVM's, which are slow to compile.
+// All that we must spell or do differently from LLVM 19 to LLVM 22. The
+// templates spare this header those of LLVM's, which are slow to compile.
 
 #ifndef DECAF_BASIC_LLVMVERSIONS_H
 #define DECAF_BASIC_LLVMVERSIONS_H
@@ -37,6 +37,9 @@ class Value;
 } // namespace llvm
 
 namespace decaf {
+
+/// A fault in the vectorizer, which HideNarrowCounters describes.
+constexpr bool WrapTestIgnoresStep = LLVM_VERSION_MAJOR < 22;
 
 template <typename Callable> auto onScopeExit(Callable Action) {
 #if LLVM_VERSION_MAJOR >= 22

@@ -1,5 +1,5 @@
-// Guards against a fault in LLVM (llvm/llvm-project#215690), which makes its
-// vectorizer write wrong code for a loop such as this:
+// Guards against two faults that make LLVM's vectorizer write wrong code. The
+// first (llvm/llvm-project#215690) is met by a loop such as this:
 //
 //   for i = 0, n { ring[i % 64] += key[i % 4]; }
 //
@@ -12,22 +12,28 @@
 //
 // Setting LLVM's -vectorize-scev-check-threshold to 0 is not enough: in a loop
 // that only reads, the assumptions are made after that limit has been checked.
+//
+// The second, which LLVM 22 has mended, needs only one counter:
+//
+//   for i = 0, n { sum += ring[5 * i % 256]; }
+//
+// If a counter starts at zero, the test leaves out its step: it asks whether n
+// fits in 8 bits, and not 5 * n. So counters that stride are hidden too.
 
 #include "Passes.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "llvm/Analysis/LoopIterator.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/Support/CommandLine.h"
-
-#include <set>
 
 using namespace llvm;
 using namespace decaf;
 
 static cl::opt<bool> Unguarded(
     "decaf-unguarded", cl::Hidden,
-    cl::desc("Leave loops open to LLVM's fault with narrow counters"));
+    cl::desc("Leave loops open to LLVM's faults with narrow counters"));
 
 /// Whether S depends on the counters of L, and on nothing else that L changes.
 static bool isCounter(const SCEV *S, const Loop &L, ScalarEvolution &SE) {
@@ -40,49 +46,69 @@ static bool isCounter(const SCEV *S, const Loop &L, ScalarEvolution &SE) {
          });
 }
 
-/// The widths of the counters that I's value widens.
-static std::set<uint64_t> counterWidths(Instruction &I, const Loop &L,
-                                        ScalarEvolution &SE) {
-  std::set<uint64_t> Widths;
+using Widenings = SmallVector<const SCEVCastExpr *, 2>;
+
+/// The parts of I's value that widen a counter.
+static Widenings widenedCounters(Instruction &I, const Loop &L,
+                                 ScalarEvolution &SE) {
+  Widenings Found;
   if (SE.isSCEVable(I.getType()))
     SCEVExprContains(SE.getSCEV(&I), [&](const SCEV *Part) {
       if (isa<SCEVZeroExtendExpr, SCEVSignExtendExpr>(Part) &&
           isCounter(Part->operands()[0], L, SE))
-        Widths.insert(SE.getTypeSizeInBits(Part->operands()[0]->getType()));
+        Found.push_back(cast<SCEVCastExpr>(Part));
       return false;
     });
-  return Widths;
+  return Found;
+}
+
+/// Whether Widened is unsigned, and may go up by more than one at a time.
+static bool mayStride(const SCEVCastExpr *Widened, ScalarEvolution &SE) {
+  if (!isa<SCEVZeroExtendExpr>(Widened))
+    return false;
+  const auto *Counter = dyn_cast<SCEVAddRecExpr>(Widened->getOperand());
+  if (!Counter)
+    return true;
+  const SCEV *Step = Counter->getStepRecurrence(SE);
+  return !Step->isOne() && !SE.isKnownNegative(Step);
 }
 
 static bool hideNarrowCounters(Loop &L, LoopInfo &Loops, ScalarEvolution &SE) {
+  auto WidthOf = [&](const SCEVCastExpr *Widened) {
+    return SE.getTypeSizeInBits(Widened->getOperand()->getType());
+  };
   LoopBlocksRPO Blocks(&L);
   Blocks.perform(&Loops);
   SmallVector<Instruction *> Widening;
-  std::set<uint64_t> All;
+  uint64_t Widest = 0;
   for (BasicBlock *Block : Blocks) {
     for (Instruction &I : *Block) {
-      std::set<uint64_t> Widths = counterWidths(I, L, SE);
-      if (!Widths.empty())
+      Widenings Counters = widenedCounters(I, L, SE);
+      if (!Counters.empty())
         Widening.push_back(&I);
-      All.merge(Widths);
+      for (const SCEVCastExpr *Widened : Counters)
+        Widest = std::max(Widest, WidthOf(Widened));
     }
   }
-  if (All.size() < 2)
-    return false;
 
+  auto IsAtRisk = [&](const SCEVCastExpr *Widened) {
+    return WidthOf(Widened) < Widest ||
+           (WrapTestIgnoresStep && mayStride(Widened, SE));
+  };
+  bool Changed = false;
   // In this order, hiding one value clears those that are made from it.
   for (Instruction *I : Widening) {
-    std::set<uint64_t> Widths = counterWidths(*I, L, SE);
-    Widths.erase(*All.rbegin());
-    if (Widths.empty())
+    if (none_of(widenedCounters(*I, L, SE), IsAtRisk))
       continue;
     SE.forgetValue(I);
     auto *Hidden =
         new FreezeInst(I, I->getName(), *I->getInsertionPointAfterDef());
     I->replaceUsesWithIf(Hidden, [&](Use &U) { return U.getUser() != Hidden; });
+    Changed = true;
   }
-  SE.forgetLoop(&L);
-  return true;
+  if (Changed)
+    SE.forgetLoop(&L);
+  return Changed;
 }
 
 PreservedAnalyses HideNarrowCounters::run(Function &F,
