@@ -1,4 +1,4 @@
-# flake8: noqa: F821 (lit supplies 'config')
+# flake8: noqa: F821 (lit supplies 'config' and 'lit_config')
 """The lit suites. docs/testing.md explains the substitutions."""
 
 import os
@@ -16,8 +16,8 @@ config.excludes = ["Inputs", "benchmarks", "unit", "utils"]
 config.test_source_root = os.path.join(config.source_root, "test")
 config.test_exec_root = os.path.join(config.build_root, "test")
 
-config.environment["PATH"] = os.pathsep.join(
-    [os.path.join(config.build_root, "bin"), config.llvm_tools, os.environ["PATH"]])
+bin_folder = os.path.abspath(lit_config.params.get("bin", os.path.join(config.build_root, "bin")))
+config.environment["PATH"] = os.pathsep.join([bin_folder, config.llvm_tools, os.environ["PATH"]])
 config.environment["LC_ALL"] = "C.UTF-8"
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 
