@@ -4,6 +4,7 @@
 #include "CommandLine.h"
 
 #include "decaf/Basic/DialectRules.h"
+#include "decaf/Lex/Token.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
@@ -36,7 +37,8 @@ static constexpr Product Products[] = {
     {"obj", Action::Object, ".o", false},
     {"exe", Action::Executable, "", false},
     {"cfg", Action::CFG, ".dot"},
-    {"html", Action::HTML, ".html"},
+    // No extension implies this one: to release 1.0, x.html is an executable.
+    {"html", Action::HTML},
     {"lm", Action::MachineCode, ".Lm"},
     {"tpl", Action::MachineCode, ".tpl"},
 };
@@ -238,6 +240,16 @@ static Error planProgram(const ArgList &Args, const Arg *Option, Plan &P) {
   return Error::success();
 }
 
+/// Release 1.0 takes a program of 2010 under any name. No IR starts as it does.
+static bool holdsProgram(StringRef Path) {
+  // A pipe could not be read again.
+  if (!llvm::sys::fs::is_regular_file(Path))
+    return false;
+  std::optional<Compilation> Source =
+      expectedToOptional(Compilation::fromFile(Path));
+  return Source && Source->nextToken().is(Tok::KwClass);
+}
+
 static Error planIRFile(const ArgList &Args, const Arg *Option, Plan &P) {
   P.ReadsIR = true;
   Error Failure = planProgram(Args, Option, P);
@@ -291,7 +303,8 @@ Error decaf::chooseAction(const ArgList &Args, Plan &P) {
 
   const Product &Given = productImpliedBy(P.Input);
   if (!P.Frontend.Language &&
-      (Given.Does == Action::LLVM || Given.Does == Action::Bitcode))
+      (Given.Does == Action::LLVM || Given.Does == Action::Bitcode) &&
+      !holdsProgram(P.Input))
     return planIRFile(Args, *Option, P);
   std::optional<MachineKind> Machine = machineOf(Given);
   if (!Machine || P.Frontend.Language) {

@@ -32,7 +32,7 @@ def check : Switch<"check", Actions, "report errors and warnings only">;
 def : Flag<["-"], "fsyntax-only">, Alias<check>;
 def fix : Switch<"fix", Actions, "make the edits that are certain, in place, and check again">;
 defm emit : Setting<"emit", "KIND", Actions, "tokens ast irgen llvm bc asm obj exe cfg html lm tpl">;
-def o : Valued<"o", "FILE", Actions, "where to write; .ll .bc .s .o .Lm .tpl .dot .html imply the kind">;
+def o : Valued<"o", "FILE", Actions, "where to write; .ll .bc .s .o .Lm .tpl .dot imply the kind">;
 def : Separate<["--"], "output">, Alias<o>;
 def : Joined<["--"], "output=">, Alias<o>;
 def S : Short<"S", Actions, "write assembly">;
