@@ -65,8 +65,6 @@ static constexpr CFunction Functions[] = {
 #include "support.def"
 };
 
-ArrayRef<CFunction> decaf::knownCFunctions() { return Functions; }
-
 const CFunction *decaf::findCFunction(StringRef Name) {
   for (const CFunction &Function : Functions)
     if (Function.Name == Name)

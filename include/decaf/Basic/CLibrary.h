@@ -23,9 +23,7 @@ struct CFunction {
   unsigned FormatIndex = 0;
 };
 
-/// With the course's support library.
-ArrayRef<CFunction> knownCFunctions();
-/// Null for a function that is not known.
+/// Null for a function that is not known. The course's support library is.
 const CFunction *findCFunction(StringRef Name);
 /// The known function that Typo most likely stands for; empty if none is close.
 StringRef nearestCFunction(StringRef Typo);
