@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(decaf-llvm VERSION 1.0.0 LANGUAGES C CXX
+project(decaf-llvm VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "An optimizing compiler for the languages of compiler courses")
 
 option(DECAF_WERROR "Treat the C++ compiler's warnings as errors" OFF)
