@@ -36,6 +36,18 @@ static std::optional<Character> findQuoteLike(StringRef Text, StringRef Quote) {
   return std::nullopt;
 }
 
+/// Text starts with the line break in an unclosed string. If the next line
+/// plainly ends that string, returns the text up to and with its closing quote.
+static std::optional<StringRef> findRestOfString(StringRef Text) {
+  StringRef Line = Text.substr(1).split('\n').first;
+  size_t Quote = Line.find('"');
+  StringRef After = Line.substr(Quote).substr(1).ltrim();
+  if (Line.count('"') % 2 == 0 || After.empty() ||
+      !StringRef(",);").contains(After.front()))
+    return std::nullopt;
+  return Text.take_front(Quote + 2);
+}
+
 Token Lexer::lexQuoted() {
   char Quote = Rest.front();
   size_t End = findLiteralEnd(Rest);
@@ -49,6 +61,14 @@ Token Lexer::lexQuoted() {
     Token T = takeMalformed(Tok::Invalid, Literal.size());
     T.Text = T.Text.take_front();
     return T;
+  }
+  if (!IsClosed && Quote == '"' && ExpectsHabits) {
+    if (std::optional<StringRef> More = findRestOfString(Rest.substr(End))) {
+      Diags.report(Diag::UnterminatedLiteral, rangeOf(Literal), "string")
+          .help("a string cannot go on to the next line; write \\n for a line "
+                "break");
+      return takeMalformed(Kind, End + More->size());
+    }
   }
   if (!IsClosed) {
     if (auto Curly = findQuoteLike(Literal.drop_front(), Literal.take_front()))
