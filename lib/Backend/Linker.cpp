@@ -85,7 +85,9 @@ static Error runCompiler(const Workspace &Space, const LinkJob &Job,
     return llvm::make_error<UndefinedCallouts>(std::move(Missing));
   return llvm::createStringError(
       (Compiler->IsClang ? "Clang could not " : "cc could not ") + Task +
-      ":\n" + printableLines(Run->Messages));
+      (Run->Messages.empty()
+           ? ": " + quoted(Compiler->Path) + " failed, and gave no reason"
+           : ":\n" + printableLines(Run->Messages)));
 }
 
 /// The job's inputs, with an object in place of each source file. Left to
@@ -201,7 +203,7 @@ decaf::linkExecutable(StringRef Object, const LinkJob &Job, StringRef Runtime) {
   Arguments.push_back(*RuntimePath);
   if (LLVM_ADDRESS_SANITIZER_BUILD && Runtime == InterpreterLibrary)
     Arguments.emplace_back("-fsanitize=address,undefined");
-  // Only a user's C code could need libgcc, and reading it is a tenth of a
+  // What IRGen writes has no need of libgcc, and reading that is a tenth of a
   // link.
   else if (Job.Inputs.empty() && !Job.HadCFiles)
     Arguments.insert(Arguments.end(), {"-nodefaultlibs", "-lc"});

@@ -87,13 +87,13 @@ Expected<std::string> Workspace::read(StringRef Name) const {
 }
 
 Expected<CCompiler> decaf::findCCompiler() {
-  if (std::optional<std::string> Chosen = sys::Process::GetEnv("DECAF_CLANG")) {
-    llvm::ErrorOr<std::string> Path =
-        Chosen->empty() ? *Chosen : sys::findProgramByName(*Chosen);
+  if (std::string Chosen = sys::Process::GetEnv("DECAF_CLANG").value_or("");
+      !Chosen.empty()) {
+    llvm::ErrorOr<std::string> Path = sys::findProgramByName(Chosen);
     if (Path && sys::fs::can_execute(*Path))
       return CCompiler{*Path, /*IsClang=*/true};
     return llvm::createStringError("cannot run Clang: DECAF_CLANG is " +
-                                   quoted(*Chosen) + ", which is no program");
+                                   quoted(Chosen) + ", which is no program");
   }
   std::string Ours = "clang-" + std::to_string(LLVM_VERSION_MAJOR);
   for (StringRef Name : {Ours.c_str(), "clang", "cc", "gcc"})
