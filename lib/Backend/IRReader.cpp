@@ -15,13 +15,16 @@
 
 using namespace decaf;
 
-SourceRange decaf::placeOfFunction(StringRef Text, StringRef Name) {
-  std::string Wanted = "@" + Name.str() + "(";
-  for (StringRef Line : llvm::split(Text, '\n'))
-    if (size_t At = Line.find(Wanted);
-        At != StringRef::npos && (Line.ltrim().starts_with("define ") ||
-                                  Line.ltrim().starts_with("declare ")))
-      return rangeOf(Line.substr(At, Wanted.size() - 1));
+SourceRange decaf::placeOfSymbol(StringRef Text, StringRef Name) {
+  std::string Wanted = "@" + Name.str();
+  for (StringRef Line : llvm::split(Text, '\n')) {
+    Line = Line.ltrim();
+    if (Line.starts_with("define ") || Line.starts_with("declare "))
+      Line = Line.substr(Line.find('@'));
+    if (StringRef Word = Line.substr(0, Line.find_first_of("( ="));
+        Word == Wanted)
+      return rangeOf(Word);
+  }
   return rangeOf(Text.take_front(0));
 }
 
@@ -38,7 +41,7 @@ static StringRef keyOf(StringRef Instruction) {
 /// LLVM keeps no places, so the instruction is looked for in the text.
 static SourceRange placeOfInstruction(StringRef Text, const llvm::Function &F,
                                       StringRef Printed) {
-  SourceRange Head = placeOfFunction(Text, F.getName());
+  SourceRange Head = placeOfSymbol(Text, F.getName());
   StringRef Body = Text.substr(Head.End.getPointer() - Text.begin());
   for (StringRef Line : llvm::split(Body.split("\n}").first, '\n'))
     if (!keyOf(Line).empty() && keyOf(Line) == keyOf(Printed))
@@ -104,9 +107,13 @@ static void checkOwnRules(const llvm::Module &M, StringRef Text,
   if (!M.getModuleInlineAsm().empty())
     return reportInvalid(PlaceOf("module asm"), NoAssembler, Diags);
 
-  for (const llvm::Function &F : M)
-    if (std::string Why = whyNoCheck(F); !Why.empty())
-      return reportInvalid(placeOfFunction(Text, F.getName()), Why, Diags);
+  for (const llvm::Function &F : M) {
+    std::string Why = whyNoCheck(F);
+    if (F.isIntrinsic() && !F.getIntrinsicID() && !F.use_empty())
+      Why = "LLVM has no intrinsic " + quoted(F.getName());
+    if (!Why.empty())
+      return reportInvalid(placeOfSymbol(Text, F.getName()), Why, Diags);
+  }
   for (const llvm::Function &F : M) {
     for (const llvm::Instruction &I : llvm::instructions(F)) {
       const auto *Call = dyn_cast<llvm::CallBase>(&I);
@@ -150,7 +157,7 @@ parseBitcode(StringRef Name, StringRef Bytes, llvm::LLVMContext &Context) {
   });
   llvm::CrashRecoveryContext::Disable();
   if (!Result)
-    return llvm::createStringError("the bitcode is damaged");
+    return llvm::createStringError("LLVM's reader failed");
   return std::move(*Result);
 }
 
@@ -162,7 +169,10 @@ std::unique_ptr<llvm::Module> decaf::readIR(StringRef Name, std::string Bytes,
   if (Bytes.starts_with("BC\xC0\xDE")) {
     StringRef Nothing = Sources.add(Name, "", Diags);
     if (Error E = parseBitcode(Name, Bytes, Context).moveInto(M))
-      reportInvalid(rangeOf(Nothing), toString(std::move(E)), Diags);
+      reportInvalid(rangeOf(Nothing),
+                    "the bitcode is damaged, or from a newer LLVM: " +
+                        toString(std::move(E)),
+                    Diags);
   } else {
     StringRef Text = Sources.add(Name, std::move(Bytes), Diags);
     M = parseText(Name, Text, Context, Diags);

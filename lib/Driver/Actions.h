@@ -42,10 +42,9 @@ struct PhaseTimer : llvm::NamedRegionTimer {
 struct Origin {
   const SourceManager &Sources;
   StringRef File;
-  /// The C functions that it calls, and how to say that one is missing.
+  /// The symbols that it needs from C, and how to say that one is missing.
   std::vector<std::string> Callouts = {};
   std::function<void(StringRef, DiagnosticEngine &)> ReportUndefined = {};
-  bool NeedsExecutable = false;
 };
 
 // About.cpp

@@ -13,6 +13,10 @@ using namespace decaf;
 LinkJob decaf::linkJobFor(const Invocation &Call, const Origin &From) {
   LinkJob Job;
   Job.Inputs = Call.LinkInputs;
+  // LLVM turns instructions that IRGen never writes, such as 'frem', into
+  // calls.
+  if (Call.ReadsIR)
+    Job.Inputs.emplace_back("-lm");
   Job.Messages = &Call.Err;
   Job.Verbose = Call.Verbose;
   Job.CFlags.push_back("-O" + std::to_string(Call.Opt.Level));
@@ -38,8 +42,9 @@ static std::vector<std::string> absentFromProcess(const Origin &From) {
 
 // Only an executable gives C code all that it may expect: thread-local
 // variables, one 'stdout', and the parts of the C library that are not shared.
+// Edited IR may expect as much.
 bool decaf::needsLinker(const Invocation &Call, const Origin &From) {
-  return From.NeedsExecutable || !Call.LinkInputs.empty() ||
+  return Call.ReadsIR || !Call.LinkInputs.empty() ||
          !absentFromProcess(From).empty();
 }
 
@@ -100,7 +105,7 @@ Outcome decaf::linkAndDeliver(const Invocation &Call, const Origin &From,
     return Call.write(*Bytes, From.Sources);
   Error Failure = Bytes.takeError();
   // Without a linker, a misspelt callout is still the likelier cause.
-  if (Runs && Call.LinkInputs.empty() && !From.NeedsExecutable &&
+  if (Runs && Call.LinkInputs.empty() && !Call.ReadsIR &&
       !Failure.isA<UndefinedCallouts>()) {
     llvm::consumeError(std::move(Failure));
     Failure = llvm::make_error<UndefinedCallouts>(absentFromProcess(From));

@@ -302,9 +302,10 @@ Error decaf::chooseAction(const ArgList &Args, Plan &P) {
   P.Count = Args.hasArg(OPT_count);
 
   const Product &Given = productImpliedBy(P.Input);
+  bool LooksLikeIR =
+      Given.Does == Action::LLVM || Given.Does == Action::Bitcode;
   if (!P.Frontend.Language &&
-      (Given.Does == Action::LLVM || Given.Does == Action::Bitcode) &&
-      !holdsProgram(P.Input))
+      (Args.hasArg(OPT_lang) || (LooksLikeIR && !holdsProgram(P.Input))))
     return planIRFile(Args, *Option, P);
   std::optional<MachineKind> Machine = machineOf(Given);
   if (!Machine || P.Frontend.Language) {

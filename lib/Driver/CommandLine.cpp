@@ -3,6 +3,7 @@
 #include "CommandLine.h"
 
 #include "decaf/Basic/DialectRules.h"
+#include "llvm/Pass.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/StringSaver.h"
 
@@ -114,6 +115,7 @@ static Error passOptionsToLLVM(const ArgList &Args) {
 static Error readCodeSettings(const ArgList &Args, Plan &P) {
   if (Error E = passOptionsToLLVM(Args))
     return E;
+  P.TimeReport |= llvm::TimePassesIsEnabled;
   P.Frontend.IncludeFolders = Args.getAllArgValues(OPT_I);
   llvm::erase(P.Frontend.IncludeFolders, "");
   P.CPU = Args.getLastArgValue(OPT_march);
@@ -122,12 +124,13 @@ static Error readCodeSettings(const ArgList &Args, Plan &P) {
   else if (P.Remarks)
     P.IR.Debug = DebugLevel::Locations;
 
-  SmallVector<std::pair<StringRef, Dialect>> Languages;
+  SmallVector<std::pair<StringRef, std::optional<Dialect>>> Languages;
   for (const DialectRules &Rules : allDialects())
     Languages.emplace_back(Rules.Flag, Rules.Id);
   Languages.emplace_back("mit2010", Dialect::MIT);
-  if (Error E = choose<Dialect>(Args.getLastArg(OPT_lang), Languages,
-                                P.Frontend.Language))
+  Languages.emplace_back("llvm", std::nullopt);
+  if (Error E = choose<std::optional<Dialect>>(Args.getLastArg(OPT_lang),
+                                               Languages, P.Frontend.Language))
     return E;
   return readOptimization(Args, P);
 }

@@ -5,7 +5,10 @@
 #include "Actions.h"
 #include "decaf/Basic/DiagnosticPrinter.h"
 #include "decaf/Basic/LargeStack.h"
+#include "decaf/Basic/Text.h"
 #include "llvm/Support/Process.h"
+
+#include <unistd.h>
 
 using namespace decaf;
 
@@ -105,9 +108,22 @@ int Invocation::showFailure(Error Failure) const {
   return CallError;
 }
 
+/// Valid IR can ask for what the code generator lacks, and so can -mllvm.
+[[noreturn]] static void giveUp(void *Data, const char *Reason, bool) {
+  const auto &Call = *static_cast<const Invocation *>(Data);
+  Call.showFailure(llvm::createStringError(
+      (Call.Input.empty() ? "LLVM refuses an option given with -mllvm"
+                          : "LLVM cannot compile " + quoted(Call.Input)) +
+      ": " + printable(StringRef(Reason).split('\n').first)));
+  Call.Err.flush();
+  _exit(Call.ReadsIR ? ProgramError : CallError);
+}
+
 int decaf::runDriver(ArrayRef<const char *> Arguments, raw_ostream &Out,
                      raw_ostream &Err) {
   Invocation Call(Out, Err);
+  Err.enable_colors(false);
+  llvm::ScopedFatalErrorHandler Handler(giveUp, &Call);
   Error WrongCall = parseCommandLine(Arguments, Call);
   bool ColorRefused =
       !llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty();

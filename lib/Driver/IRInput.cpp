@@ -3,55 +3,32 @@
 #include "Actions.h"
 
 #include "decaf/Backend/IRReader.h"
-#include "decaf/Backend/Process.h"
 #include "decaf/Basic/Text.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/BuryPointer.h"
-
-#include <unistd.h>
 
 using namespace decaf;
 
 static Origin originOfIR(const llvm::Module &M, const SourceManager &Sources) {
   Origin From = {Sources, Sources.fileNames().front()};
-  for (const llvm::Function &F : M)
-    if (F.isDeclaration() && !F.use_empty() && !F.getName().contains('.') &&
-        !F.hasExternalWeakLinkage())
-      From.Callouts.push_back(F.getName().str());
+  for (const llvm::GlobalValue &V : M.global_values())
+    if (V.isDeclaration() && !V.use_empty() && !V.hasExternalWeakLinkage() &&
+        !V.isThreadLocal() && !V.getName().starts_with("llvm.") &&
+        !V.getName().starts_with("decaf.check."))
+      From.Callouts.push_back(V.getName().str());
   From.ReportUndefined = [&](StringRef Name, DiagnosticEngine &Diags) {
     Diags
-        .report(Diag::UndefinedCallout,
-                placeOfFunction(Sources.mainText(), Name), "function",
-                quoted(Name))
+        .report(Diag::UndefinedCallout, placeOfSymbol(Sources.mainText(), Name),
+                M.getNamedGlobal(Name) ? "variable" : "function", quoted(Name))
         .help("name the .c, .o or .a file or the -l library that defines it");
   };
-  // The JIT serves what IRGen writes, and an edit may have asked for more.
-  const llvm::Function *Main = M.getFunction("main");
-  From.NeedsExecutable =
-      (Main && !Main->arg_empty()) || !M.ifunc_empty() ||
-      llvm::any_of(M.globals(), [](const llvm::GlobalVariable &V) {
-        return V.isThreadLocal() || V.hasAppendingLinkage() ||
-               (V.isDeclaration() && !findInProcess(V.getName()));
-      });
   return From;
-}
-
-/// Valid IR can still ask for what this processor's code generator lacks.
-[[noreturn]] static void giveUp(void *Data, const char *Reason, bool) {
-  const auto &Call = *static_cast<const Invocation *>(Data);
-  Call.showFailure(llvm::createStringError(
-      "LLVM cannot compile " + quoted(Call.Input) + ": " +
-      printable(StringRef(Reason).split('\n').first)));
-  Call.Err.flush();
-  _exit(ProgramError);
 }
 
 Outcome decaf::useIRFile(const Invocation &Call) {
   Expected<std::string> Bytes = readSourceBytes(Call.Input);
   if (!Bytes)
     return Bytes.takeError();
-  llvm::ScopedFatalErrorHandler Handler(giveUp,
-                                        const_cast<Invocation *>(&Call));
   SourceManager Sources;
   DiagnosticEngine Diags(Sources);
   auto Context = std::make_unique<llvm::LLVMContext>();
@@ -67,7 +44,7 @@ Outcome decaf::useIRFile(const Invocation &Call) {
   const llvm::Function *Main = M->getFunction("main");
   if (Call.Does >= Action::Executable &&
       (!Main || Main->isDeclarationForLinker() || Main->hasLocalLinkage()))
-    Diags.report(Diag::InvalidIR, placeOfFunction(Sources.mainText(), "main"),
+    Diags.report(Diag::InvalidIR, placeOfSymbol(Sources.mainText(), "main"),
                  "a program must define '@main', without 'internal'");
   if (Call.Does == Action::Check || Diags.hasErrors())
     return Call.show(Diags);

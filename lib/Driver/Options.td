@@ -39,7 +39,7 @@ def S : Short<"S", Actions, "write assembly">;
 def c : Short<"c", Actions, "write an object file">;
 def emit_llvm : Short<"emit-llvm", Actions, "with -S or -c, write LLVM IR instead">;
 
-defm lang : Setting<"lang", "NAME", Code, "mit2025 mit2024 mit2019 mit sharif minic spl (default: by the file)">;
+defm lang : Setting<"lang", "NAME", Code, "mit2025 mit2024 mit2019 mit sharif minic spl llvm (default: by the file)">;
 def O : Joined<["-"], "O">, MetaVarName<"LEVEL">, Group<Code>,
         HelpText<"0 to 3 (default 2); checks stay on at every level">;
 def march : Joined<["-"], "march=">, MetaVarName<"CPU">, Group<Code>,

@@ -11,7 +11,7 @@ _decaf_llvm() {
 
   case $option in
     --emit) choices='tokens ast irgen llvm bc asm obj exe cfg html lm tpl' ;;
-    --lang) choices='mit2025 mit2024 mit2019 mit sharif minic spl' ;;
+    --lang) choices='mit2025 mit2024 mit2019 mit sharif minic spl llvm' ;;
     --color) choices='auto always never' ;;
     --diagnostics-format) choices='text json' ;;
     -march) choices='native x86-64 x86-64-v2 x86-64-v3 x86-64-v4' ;;

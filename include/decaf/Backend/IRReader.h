@@ -21,9 +21,9 @@ std::unique_ptr<llvm::Module> readIR(StringRef Name, std::string Bytes,
                                      SourceManager &Sources,
                                      DiagnosticEngine &Diags);
 
-/// Where the text of a module declares or defines a function; failing that, its
-/// start.
-SourceRange placeOfFunction(StringRef Text, StringRef Name);
+/// Where the text of a module declares or defines a function or a variable;
+/// failing that, its start.
+SourceRange placeOfSymbol(StringRef Text, StringRef Name);
 
 } // namespace decaf
 
