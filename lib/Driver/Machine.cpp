@@ -28,6 +28,9 @@ Outcome decaf::useMachineFile(const Invocation &Call) {
 }
 
 Outcome decaf::compileForMachine(const Invocation &Call, Compilation &Source) {
+  if (Call.PrintChanged)
+    return llvm::createStringError("--print-changed shows LLVM IR, and code "
+                                   "for a virtual machine is made without it");
   const Program &P = Source.program();
   SiteTable Sites(Source.diagnostics().sources());
   // A new engine, since the program's warnings have been shown.

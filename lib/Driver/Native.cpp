@@ -87,6 +87,9 @@ Outcome decaf::compileModule(const Invocation &Call, const Origin &From,
   std::vector<Remark> Remarks;
   Opt.Remarks = Call.Remarks || IsPage ? &Remarks : nullptr;
   Opt.Changes = Call.PrintChanged ? &Call.Err : nullptr;
+  if (Call.PrintChanged)
+    if (Error E = checkDiffWorks())
+      return E;
   if (!Opt.Watched.empty())
     if (Error E = findFunction(M, Opt.Watched).moveInto(Opt.Watched))
       return E;

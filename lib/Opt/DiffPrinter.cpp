@@ -1,5 +1,6 @@
 #include "DiffPrinter.h"
 
+#include "decaf/Basic/Text.h"
 #include "decaf/Opt/Pipeline.h"
 #include "llvm/Analysis/LazyCallGraph.h"
 #include "llvm/Analysis/LoopInfo.h"
@@ -8,6 +9,20 @@
 
 using namespace llvm;
 using namespace decaf;
+
+static std::string diff(StringRef Before, StringRef After) {
+  return doSystemDiff(Before, After, "-%l\n", "+%l\n", " %l\n");
+}
+
+// LLVM gives the reason for a failure in place of the diff.
+Error decaf::checkDiffWorks() {
+  std::string Result = diff("a\n", "b\n");
+  if (Result == "-a\n+b\n")
+    return Error::success();
+  return createStringError("--print-changed needs GNU diff on the path, and a "
+                           "$TMPDIR to write in: " +
+                           printable(StringRef(Result).rtrim(".\n")));
+}
 
 // Only a verbose reporter hears of a pass that has deleted its loop.
 DiffPrinter::DiffPrinter(PassInstrumentationCallbacks &Callbacks,
@@ -46,10 +61,9 @@ void DiffPrinter::generateIRRepresentation(Any IR, StringRef,
 /// Ours go by their names for -opt, and LLVM's as its 'opt' knows them.
 std::string DiffPrinter::nameOf(StringRef Class) const {
   const NamedPass *Named = passOfClass(Class);
-  if (Class.consume_front("decaf::"))
-    return (Named ? Named->Name : Class).str();
-  StringRef Theirs = Callbacks.getPassNameForClassName(Class);
-  std::string Name = (Theirs.empty() ? Class : Theirs).str();
+  StringRef Known = Callbacks.getPassNameForClassName(Class);
+  Class.consume_front("decaf::");
+  std::string Name = (Known.empty() ? Class : Known).str();
   return Named && Named->Name != Name ? Name + " (" + Named->Name.str() + ")"
                                       : Name;
 }
@@ -57,7 +71,7 @@ std::string DiffPrinter::nameOf(StringRef Class) const {
 void DiffPrinter::handleAfter(StringRef Class, std::string &Unit,
                               const std::string &Before,
                               const std::string &After, Any) {
-  std::string Diff = doSystemDiff(Before, After, "-%l\n", "+%l\n", " %l\n");
+  std::string Diff = diff(Before, After);
   SmallVector<StringRef> Lines;
   StringRef(Diff).split(Lines, '\n', /*MaxSplit=*/-1, /*KeepEmpty=*/false);
   auto IsChange = [](StringRef Line) { return Line.front() != ' '; };

@@ -10,11 +10,13 @@
 #include "DiffPrinter.h"
 #include "Passes.h"
 #include "Remarks.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Analysis/GlobalsModRef.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/Verifier.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Passes/StandardInstrumentations.h"
+#include "llvm/Support/StringSaver.h"
 #include "llvm/Transforms/IPO/FunctionAttrs.h"
 #include "llvm/Transforms/IPO/GlobalOpt.h"
 #include "llvm/Transforms/IPO/SCCP.h"
@@ -26,6 +28,8 @@
 #include "llvm/Transforms/Scalar/LoopUnrollPass.h"
 #include "llvm/Transforms/Scalar/SROA.h"
 #include "llvm/Transforms/Scalar/SimplifyCFG.h"
+#include "llvm/Transforms/Utils/LCSSA.h"
+#include "llvm/Transforms/Utils/LoopSimplify.h"
 
 using namespace llvm;
 using namespace decaf;
@@ -75,6 +79,12 @@ static auto hoistInvariants() {
                                          /*UseMemorySSA=*/true);
 }
 
+/// Our loop passes would see to this themselves, but --print-changed would then
+/// show it as their work.
+static FunctionPassManager normalForm() {
+  return inOrder<FunctionPassManager>(LoopSimplifyPass(), LCSSAPass());
+}
+
 static auto simplifyBranches() {
   return SimplifyCFGPass(SimplifyCFGOptions().convertSwitchRangeToICmp(true));
 }
@@ -118,8 +128,8 @@ static ModulePassManager simplifyAndInline(unsigned Level) {
 
 static ModulePassManager ownPasses(unsigned Level) {
   return inOrder<ModulePassManager>(
-      onFunctions(ifHasLoops(PromoteGlobals(), reuseValues())), UseRanges(),
-      OptimizeNests(), analyzeGlobals(),
+      onFunctions(ifHasLoops(normalForm(), PromoteGlobals(), reuseValues())),
+      UseRanges(), onFunctions(normalForm()), OptimizeNests(), analyzeGlobals(),
       onFunctions(
           CorrelatedValuePropagationPass(), InstCombinePass(),
           simplifyBranches(), RemoveChecks(),
@@ -134,8 +144,8 @@ static ModulePassManager ownPasses(unsigned Level) {
           UnfoldRecursion(Level > 2 ? 400 : 100), LowerChecks(),
           ifHasLoops(reuseValues(), InstCombinePass(), simplifyBranches(),
                      hoistInvariants(), AdviseSweeps(), SplitLoops(),
-                     simplifyBranches(), SplitLoops(), simplifyBranches(),
-                     ParallelRuns())),
+                     simplifyBranches(), normalForm(), SplitLoops(),
+                     simplifyBranches(), normalForm(), ParallelRuns())),
       ForgetEffects());
 }
 
@@ -170,6 +180,12 @@ static void runPipeline(Module &M, TargetMachine &Machine,
       [&](StringRef Class, const Any &) {
         return Options.Passes.allows(Class);
       });
+  // LLVM's options, such as -print-after, then know our passes by name.
+  BumpPtrAllocator Names;
+  for (const NamedPass &Pass : namedPasses())
+    for (StringRef Class : split(Pass.Classes, ' '))
+      Callbacks.addClassToPassName(StringSaver(Names).save("decaf::" + Class),
+                                   Pass.Name);
   // These skip a function that is over its budget, and serve -mllvm and
   // -ftime-report.
   StandardInstrumentations Instruments(M.getContext(), /*DebugLogging=*/false);

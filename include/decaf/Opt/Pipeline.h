@@ -51,6 +51,9 @@ struct OptOptions {
   std::string Watched;
 };
 
+/// Fails if this machine lacks what OptOptions::Changes needs.
+Error checkDiffWorks();
+
 /// At every level, leaves no check intrinsic in M. CCode, which may be null,
 /// becomes part of M once our own passes have run. Those run only on IR that
 /// bears IRGen's mark.
