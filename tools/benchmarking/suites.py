@@ -43,9 +43,9 @@ def against_c(s: Setup, group: str) -> None:
     ratios: list[float] = []
     for source in s.programs(PROGRAMS / group):
         if not ratios:
-            heading("program", "ours, ms", "clang-22, ms", "gcc, ms", "ratio")
+            heading("program", "ours, ms", f"{s.clang}, ms", "gcc, ms", "ratio")
         in_c = ["-ffp-contract=off", "-w", twin_of(s, source)]
-        rivals = executables(s, [[s.compiler, source], ["clang-22", *in_c], ["gcc", *in_c]])
+        rivals = executables(s, [[s.compiler, source], [s.clang, *in_c], ["gcc", *in_c]])
         times = race(rivals, s.rounds, s.input_of(source))
         ratios.append(times[0] / min(times[1:]))
         row(source.name, *map(milliseconds, times), f"{ratios[-1]:.2f}")
@@ -67,7 +67,7 @@ def editions(s: Setup) -> None:
         builds: list[Command] = [
             [s.compiler, "--lang=mit2025", source], [s.compiler, PROGRAMS / "core" / source.name],
             [s.compiler, "--lang=mit2019", wide],
-            ["clang-22", wide.with_suffix(".c")], ["gcc", wide.with_suffix(".c")]]
+            [s.clang, wide.with_suffix(".c")], ["gcc", wide.with_suffix(".c")]]
         today, old, ours, *in_c = race(executables(s, builds), s.rounds)
         row(source.stem, *map(milliseconds, (today, old)), f"{today / old:.2f}",
             *map(milliseconds, (ours, min(in_c))), f"{ours / min(in_c):.2f}")
@@ -123,9 +123,9 @@ def latency(s: Setup) -> None:
         "`--run -O0`, over `gcc` and a run": race(
             [[[s.compiler, "--run", "-O0", source]], [["gcc", twin, "-o", out], [out]]],
             5 * s.rounds),
-        "`-O2` build, over `clang-22 -O2`": race(
+        f"`-O2` build, over `{s.clang} -O2`": race(
             [[[s.compiler, "-O2", source, "-o", out]],
-             [["clang-22", "-O2", twin, "-o", out]]], 5 * s.rounds),
+             [[s.clang, "-O2", twin, "-o", out]]], 5 * s.rounds),
     }.items():
         row(task, f"{1000 * ours:.1f}", f"{1000 * theirs:.1f}", f"{ours / theirs:.2f}")
 

@@ -2,10 +2,12 @@
 
 import math
 import os
+import re
 import subprocess
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -26,6 +28,14 @@ class Setup:
     # If not empty, only the programs with these names, or in these folders.
     only: list[str]
     work: Path
+
+    @cached_property
+    def clang(self) -> str:
+        """The Clang of the compiler's own LLVM: the fair rival, and the one that is installed."""
+        version = re.search(rb"LLVM (\d+)", run([self.compiler, "--version"]).output)
+        if not version:
+            raise BenchmarkError(f"{self.compiler} --version names no LLVM")
+        return f"clang-{int(version[1])}"
 
     def programs(self, folder: Path, suffixes: Sequence[str] = SOURCE_SUFFIXES) -> list[Path]:
         return [path for path in sorted(folder.iterdir())
