@@ -130,8 +130,9 @@ void Server::update(const std::string &Changed) {
         Compilation::fromText(File.Address.file(), File.Text, std::move(Own)));
     File.Source->check();
     File.Includes.clear();
-    for (StringRef Name :
-         llvm::drop_begin(File.Source->diagnostics().sources().fileNames()))
+    SmallVector<StringRef> Names =
+        File.Source->diagnostics().sources().fileNames();
+    for (StringRef Name : llvm::drop_begin(Names))
       File.Includes.insert(canonicalPath(Name));
   }
   publish();

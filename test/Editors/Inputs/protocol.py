@@ -106,6 +106,19 @@ class Protocol(unittest.TestCase):
             self.client.notify("textDocument/didClose", {"textDocument": {"uri": path.as_uri()}})
             self.assertEqual(len(self.errors(part)), left)
 
+    def test_every_included_file_is_watched(self):
+        main = Path("many.L").resolve()
+        parts = [Path(f"part{n}.L").resolve() for n in range(100)]
+        for n, part in enumerate(parts):
+            part.write_text(f"int x{n};\n")
+        includes = "".join(f'#include "{part.name}"\n' for part in parts)
+        self.client.open(main, includes + "void main() { }\n")
+        for n, part in enumerate(parts):
+            self.client.open(part, f"int x{n}\n")
+            self.assertIn(f"{part.name}:1: expected ';'", self.errors(main)[0]["message"])
+            self.client.change(part, text=f"int x{n};\n")
+            self.assertEqual(self.errors(main), [])
+
     def test_malformed_messages(self):
         for body, code in ((b"{", -32700), (b"", -32700), (b"\xff", -32700), (b"[]", -32600),
                            (b"[" * 100000, -32700), (b'{"id": 1}', -32600),
