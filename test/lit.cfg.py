@@ -60,5 +60,9 @@ if config.has_lsp:
     config.available_features.add("lsp")
 if config.sanitized:
     config.available_features.add("sanitized")
-    # This check takes minutes over the interpreter's runaway recursions.
-    config.environment["ASAN_OPTIONS"] = "detect_stack_use_after_return=0"
+    config.environment["ASAN_OPTIONS"] = ":".join([
+        # This check takes minutes over the interpreter's runaway recursions.
+        "detect_stack_use_after_return=0",
+        # LLVM's libraries are not instrumented, so what they take from an arena stays poisoned.
+        "allow_user_poisoning=0",
+    ])

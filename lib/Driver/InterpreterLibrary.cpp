@@ -6,6 +6,10 @@
 #include "decaf/Frontend/Frontend.h"
 #include "decaf/Interp/Interpreter.h"
 
+#if LLVM_ADDRESS_SANITIZER_BUILD
+#include <sanitizer/lsan_interface.h>
+#endif
+
 using namespace decaf;
 
 /// Words are the file's name, its language, "strict" or "plain", and the
@@ -13,6 +17,10 @@ using namespace decaf;
 /// of Program::calloutNames.
 extern "C" int decaf_interpret(int Count, char **Words, const char *Text,
                                int Size, void *const *Callouts) {
+#if LLVM_ADDRESS_SANITIZER_BUILD
+  // The program exits from its own stack, so what ours holds would look leaked.
+  __lsan::ScopedDisabler IgnoreLeaks;
+#endif
   FrontendOptions Options;
   for (const DialectRules &Rules : allDialects())
     if (Rules.Flag == Words[1])

@@ -4,8 +4,9 @@
 // RUN: echo 3 | %engines %s | %exactly --check-prefix=DIVISION
 // RUN: echo 4 | %engines %s | %exactly --check-prefix=STACK
 // RUN: echo 5 | %engines %s | %exactly --check-prefix=STACK
-// RUN: echo 6 | %engines %s | %exactly --check-prefix=STACK
-// RUN: echo 7 | %engines %s | %exactly --check-prefix=STACK
+// AddressSanitizer prints a warning when a program exits from so deep a stack.
+// RUN: %if !sanitized %{ echo 6 | %engines %s | %exactly --check-prefix=STACK %}
+// RUN: %if !sanitized %{ echo 7 | %engines %s | %exactly --check-prefix=STACK %}
 // RUN: echo x | %engines %s | %exactly --check-prefix=INPUT
 int grid[3][1];
 float half(int n) { if (n == 0) { return 0.5; } }
