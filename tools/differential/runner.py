@@ -1,103 +1,112 @@
-"""Runs random programs on every engine and compares them with the interpreter."""
+"""Compares the engines with the interpreter, on generated programs and mutants of real ones."""
 
 import argparse
 import os
-import re
 import shlex
-import subprocess
-import tempfile
+import sys
+import time
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from collections.abc import Generator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
-from decaf_judge.generator.program import Program, generate
+from . import plan
+from .comparison import compare
+from .engines import DEFINED_STATUSES, INTERPRETER, Compiler
+from .mismatch import Mismatch, keep
+from .mutator import seeds
 
 ROOT = Path(__file__).resolve().parents[2]
-REMARK = re.compile(rb"^[^\n]*: remark: [^\n]*?(?: \[([a-z-]+)\])?\n", re.MULTILINE)
-TIMED_OUT = -1000
+REAL_PROGRAMS = [ROOT / "test", ROOT / "docs/examples"]
+# A test that starts from the inputs of known faults says nothing of its power to find others.
+EXCLUDED = [ROOT / "test/Opt/Faults"]
+PROGRESS_SECONDS = 30
+
+
+@dataclass(frozen=True)
+class Settings:
+    compiler: Compiler
+    # The real programs, each with its weight.
+    candidates: dict[Path, float]
+    flags: tuple[str, ...]
+    failures: Path
+    reduction_seconds: float
 
 
 @dataclass
 class Verdict:
     seed: int
+    is_mutant: bool
     # The interpreter's exit status.
     status: int
     passes: set[str] = field(default_factory=set)
-    # A command that shows a mismatch.
+    # How to see the mismatch, if there is one.
     failure: str | None = None
 
 
-def engines(seed: int, program: Program) -> list[list[str]]:
-    """The flags of each engine. Without --run or --vm, it builds an executable."""
-    flags = [["--run", "-O0"], ["--run", "-O2", "-march=x86-64", "--remarks"],
-             ["--run", "-O3", "-march=native", "--remarks"]]
-    if program.dialect.has_machine:
-        flags += [["--vm", "-O0"], ["--vm", "-O1"]]
-    # The JIT shares all but the link with executables, and is much quicker.
-    if seed % 9 == 0:
-        flags.append([f"-O{seed // 9 % 4}"])
-    return flags
+def examine(settings: Settings, case: plan.Case) -> Verdict:
+    verdict = Verdict(case.seed, case.origin is not None, case.expected.status)
 
+    def fail(engine: tuple[str, ...], symptom: str) -> Verdict:
+        script = keep(Mismatch(settings.compiler, engine, case.program, symptom),
+                      settings.failures / f"seed{case.seed}", settings.reduction_seconds)
+        subject = f"a mutant of {case.origin.name}" if case.origin else "a generated program"
+        verdict.failure = (f"bash {shlex.quote(str(script))}  "
+                           f"# {subject} {symptom} with {' '.join(engine)}")
+        return verdict
 
-def commands(compiler: Path, flags: list[str], source: Path, program: Program) -> list[list[str]]:
-    command = [str(compiler), "-w", f"--lang={program.dialect.name}", *flags, str(source)]
-    if flags[0].startswith("--"):
-        return [command]
-    executable = str(source.with_suffix(".exe"))
-    return [[*command, "-o", executable], [executable]]
-
-
-def run(steps: list[list[str]], stdin: str) -> tuple[int, bytes]:
-    """The exit status, and both streams as one, where the failing place shows."""
-    for step in steps:
-        try:
-            done = subprocess.run(step, input=stdin.encode(), stdout=subprocess.PIPE,
-                                  stderr=subprocess.STDOUT, timeout=120)
-        except subprocess.TimeoutExpired:
-            return TIMED_OUT, b""
-        if done.returncode != 0:
-            break
-    return done.returncode, done.stdout
-
-
-def keep(compiler: Path, flags: list[str], seed: int, program: Program, folder: Path) -> str:
-    """Saves a program that shows a mismatch, and returns how to see it."""
-    folder.mkdir(parents=True, exist_ok=True)
-    source = folder.resolve() / f"seed{seed}{program.dialect.extension}"
-    source.write_text(program.text)
-    source.with_suffix(".in").write_text(program.input)
-
-    def shell(flags: list[str]) -> str:
-        steps = commands(compiler, [f for f in flags if f != "--remarks"], source, program)
-        stdin = shlex.quote(str(source.with_suffix(".in")))
-        return f"<({' && '.join(map(shlex.join, steps))} <{stdin} 2>&1; echo $?)"
-
-    command = f"diff -a {shell(['--interpret'])} {shell(flags)}"
-    source.with_suffix(".sh").write_text(f"#!/usr/bin/env bash\n{command}\n")
-    return f"bash {shlex.quote(str(source.with_suffix('.sh')))}  # {' '.join(flags)}"
-
-
-def examine(compiler: Path, seed: int, failures: Path, extra: list[str]) -> Verdict:
-    program = generate(seed)
-    with tempfile.TemporaryDirectory() as folder:
-        source = Path(folder, "p" + program.dialect.extension)
-        source.write_text(program.text)
-        expected = run(commands(compiler, ["--interpret"], source, program), program.input)
-        verdict = Verdict(seed, expected[0])
-        if verdict.status not in (0, 253, 254, 255):
-            verdict.failure = (keep(compiler, ["--interpret"], seed, program, failures)
-                               + f" gave status {verdict.status}")
-            return verdict
-        for flags in engines(seed, program):
-            flags += extra
-            status, output = run(commands(compiler, flags, source, program), program.input)
-            verdict.passes |= {name.decode() for name in REMARK.findall(output) if name}
-            if (status, REMARK.sub(b"", output)) != expected or "budget" in verdict.passes:
-                verdict.failure = (keep(compiler, flags, seed, program, failures)
-                                   + " is over its budget" * ("budget" in verdict.passes))
-                break
+    if verdict.status not in DEFINED_STATUSES:
+        return fail(INTERPRETER, f"ends with status {verdict.status}")
+    for engine in plan.engines(case.seed, case.program.dialect):
+        engine += settings.flags
+        # Real programs may be of any size, but the generator's must fit the budget.
+        outcome = compare(settings.compiler, engine, case.program, case.expected,
+                          has_budget=not verdict.is_mutant)
+        verdict.passes |= outcome.passes
+        if outcome.symptom:
+            return fail(engine, outcome.symptom)
     return verdict
+
+
+def examine_batch(settings: Settings, batch: range) -> list[Verdict]:
+    verdicts = []
+    for case in plan.cases(settings.compiler, settings.candidates, batch):
+        verdicts.append(examine(settings, case))
+        # A mutant's descendants mostly share its mismatch, so one reduction is enough.
+        if verdicts[-1].failure and case.origin:
+            settings = replace(settings, reduction_seconds=0)
+    return verdicts
+
+
+def examine_all(settings: Settings, all_seeds: range, jobs: int
+                ) -> Generator[Verdict, None, None]:
+    pool = ProcessPoolExecutor(jobs)
+    try:
+        for verdicts in pool.map(partial(examine_batch, settings), plan.batches(all_seeds)):
+            yield from verdicts
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def print_summary(verdicts: list[Verdict]) -> None:
+    def listed(counts: Counter[str]) -> str:
+        return ", ".join(f"{name}: {n}" for name, n in sorted(counts.items()))
+
+    total, used = len(verdicts), os.times()
+    mutants = sum(v.is_mutant for v in verdicts)
+    stressed = sum(plan.is_stressed(v.seed) for v in verdicts)
+    failed = sum(v.failure is not None for v in verdicts)
+    print(f"programs: {total - mutants} generated, {mutants} mutated; "
+          f"{stressed} in stress mode, {total - stressed} plain")
+    print("exit statuses:", listed(Counter(str(v.status) for v in verdicts)))
+    print("programs that each pass changed:",
+          listed(Counter(name for v in verdicts for name in v.passes)))
+    seconds = used.user + used.system + used.children_user + used.children_system
+    print(f"processor time: {1000 * seconds / max(total, 1):.0f} ms a program")
+    print(f"{total - failed} passed, {failed} failed")
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -106,38 +115,50 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=100, help="how many seeds")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    parser.add_argument("--programs", type=Path, action="append", default=[], metavar="FOLDER",
+                        help="also mutate the programs in this folder; may be repeated")
     parser.add_argument("--failures", type=Path, default=ROOT / "build/mismatches",
                         help="where to keep the programs that show a mismatch")
+    parser.add_argument("--reduce", type=float, default=60, metavar="SECONDS",
+                        help="how long to reduce each mismatch at most; 0 turns that off")
+    parser.add_argument("--fail-fast", action="store_true", help="stop at the first mismatch")
     parser.add_argument("--flags", type=shlex.split, default=[],
                         help="more options for each engine but the interpreter")
     parser.add_argument("--print", type=int, metavar="SEED", help="only print this program")
     arguments = parser.parse_args()
-    if arguments.print is None and not os.access(arguments.compiler, os.X_OK):
+    if not os.access(arguments.compiler, os.X_OK):
         parser.error(f"no compiler at {arguments.compiler}; build it or give --compiler")
+    if min(arguments.first, arguments.count, arguments.jobs - 1, arguments.print or 0) < 0:
+        parser.error("seeds and --count must be at least 0, and --jobs at least 1")
+    for folder in arguments.programs:
+        if not folder.is_dir():
+            parser.error(f"no folder at {folder}")
     return arguments
 
 
 def main() -> int:
     arguments = parse_arguments()
+    folders = REAL_PROGRAMS + [folder.resolve() for folder in arguments.programs]
+    settings = Settings(Compiler(arguments.compiler.resolve()), seeds.find(folders, EXCLUDED),
+                        tuple(arguments.flags), arguments.failures.resolve(), arguments.reduce)
     if arguments.print is not None:
-        print(generate(arguments.print).text, end="")
+        only = range(arguments.print, arguments.print + 1)
+        case = next(plan.cases(settings.compiler, settings.candidates, only))
+        sys.stdout.buffer.write(case.program.text.encode("latin-1"))
         return 0
 
-    compiler = arguments.compiler.resolve()
-    statuses: Counter[int] = Counter()
-    passes: Counter[str] = Counter()
-    failed = 0
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        for verdict in pool.map(
-                lambda seed: examine(compiler, seed, arguments.failures, arguments.flags),
-                range(arguments.first, arguments.first + arguments.count)):
-            statuses[verdict.status] += 1
-            passes.update(verdict.passes)
+    verdicts: list[Verdict] = []
+    last_report = time.monotonic()
+    all_seeds = range(arguments.first, arguments.first + arguments.count)
+    with closing(examine_all(settings, all_seeds, arguments.jobs)) as results:
+        for verdict in results:
+            verdicts.append(verdict)
             if verdict.failure:
-                failed += 1
                 print(f"MISMATCH seed {verdict.seed}: {verdict.failure}", flush=True)
-    print("exit statuses:", ", ".join(f"{s}: {n}" for s, n in sorted(statuses.items())))
-    print("programs that each pass changed:",
-          ", ".join(f"{name}: {n}" for name, n in sorted(passes.items())))
-    print(f"{arguments.count - failed} passed, {failed} failed")
-    return int(failed > 0)
+                if arguments.fail_fast:
+                    break
+            if time.monotonic() > last_report + PROGRESS_SECONDS:
+                last_report = time.monotonic()
+                print(f"{len(verdicts)} of {arguments.count} programs", flush=True)
+    print_summary(verdicts)
+    return int(any(verdict.failure for verdict in verdicts))
