@@ -96,6 +96,15 @@ void Target::stopOptimizing() {
   Machine->setOptLevel(llvm::CodeGenOptLevel::None);
 }
 
+/// The quick instruction selector, which -O0 and any function over its budget
+/// get, drops a call that writes no memory even if it may never return. A
+/// runaway recursion must still overflow the stack.
+static void keepCallsThatMayNotReturn(llvm::Module &M) {
+  for (llvm::Function &F : M)
+    if (!F.isIntrinsic() && !F.willReturn() && F.onlyReadsMemory())
+      F.removeFnAttr(llvm::Attribute::Memory);
+}
+
 static std::string emit(llvm::TargetMachine &Machine, llvm::Module &M,
                         llvm::CodeGenFileType Kind) {
   // The optimizing register allocator is far from linear in one function's
@@ -106,6 +115,7 @@ static std::string emit(llvm::TargetMachine &Machine, llvm::Module &M,
       }))
     Machine.setOptLevel(llvm::CodeGenOptLevel::None);
 
+  keepCallsThatMayNotReturn(M);
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream OS(Bytes);
   {
