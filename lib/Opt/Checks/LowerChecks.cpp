@@ -13,6 +13,7 @@
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/MDBuilder.h"
+#include "llvm/Transforms/Utils/Local.h"
 
 using namespace llvm;
 using namespace decaf;
@@ -54,9 +55,18 @@ bool decaf::lowerChecks(Function &F) {
   for (Instruction &I : instructions(F))
     if (auto *Check = dyn_cast<CheckInst>(&I))
       Checks.push_back(Check);
+  bool SomeMustFail = any_of(Checks, [](const CheckInst *Check) {
+    auto *Known = dyn_cast<ConstantInt>(Check->tested());
+    return Known && Check->kind() == CheckKind::Bounds &&
+           !Check->allowed().contains(Known->getValue());
+  });
   // Splitting moves the rest of the block. From the back, that rest is short.
   for (CheckInst *Check : reverse(Checks))
     lower(*Check);
+  // No later pass cleans up a function that is over its budget, and an address
+  // that is far outside its array may be one that the linker cannot encode.
+  if (SomeMustFail)
+    removeUnreachableBlocks(F);
   return !Checks.empty();
 }
 
