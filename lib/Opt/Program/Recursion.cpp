@@ -8,6 +8,10 @@
 // turn runaway recursion into an endless loop, where the language promises a
 // stack overflow. So the loop counts its rounds, and reports the overflow once
 // the frames that they stand for could not possibly have fitted.
+//
+// Preconditions: a function is recursive only by calling itself, and it has no
+// local array but its own, so that each call would have needed all of its
+// frame.
 
 #include "Passes.h"
 #include "Remarks.h"
@@ -45,7 +49,28 @@ static uint32_t mostFrames(const Function &F) {
   return DECAF_STACK_SIZE / Frame + 1;
 }
 
-static void countRounds(BasicBlock &Header) {
+/// Returns how many frames are left on entry to F. The calls of F to itself
+/// that remain pass on their count in a global, or each would start afresh, and
+/// a runaway recursion could take hours to overflow.
+static Value *shareCount(Function &F, PHINode &Frames) {
+  IRBuilder<> B(F.getEntryBlock().getTerminator());
+  ConstantInt *All = B.getInt32(mostFrames(F));
+  SmallVector<CallInst *> Calls = callsOf(F, F);
+  if (Calls.empty())
+    return All;
+  auto *Count =
+      new GlobalVariable(*F.getParent(), All->getType(), /*isConstant=*/false,
+                         GlobalValue::InternalLinkage, All, "frames.left");
+  F.removeFnAttr(Attribute::Memory);
+  Value *OnEntry = B.CreateLoad(All->getType(), Count, "frames.given");
+  for (CallInst *Call : Calls) {
+    IRBuilder<>(Call).CreateStore(&Frames, Count);
+    IRBuilder<>(Call->getNextNode()).CreateStore(OnEntry, Count);
+  }
+  return OnEntry;
+}
+
+static void countIterations(BasicBlock &Header) {
   Function &F = *Header.getParent();
   IRBuilder<> B(BasicBlock::Create(F.getContext(), "overflow", &F));
   CallInst *Fail =
@@ -58,7 +83,7 @@ static void countRounds(BasicBlock &Header) {
   PHINode *Frames = B.CreatePHI(B.getInt32Ty(), 2, "frames");
   for (BasicBlock *From : to_vector(predecessors(&Header))) {
     if (From->isEntryBlock()) {
-      Frames->addIncoming(B.getInt32(mostFrames(F)), From);
+      Frames->addIncoming(shareCount(F, *Frames), From);
       continue;
     }
     Instruction *Jump = From->getTerminator();
@@ -80,7 +105,7 @@ static bool turnTailCallsIntoLoop(Function &F, FunctionAnalysisManager &AM) {
   // The old entry has become the loop's header.
   if (Entry.isEntryBlock())
     return false;
-  countRounds(Entry);
+  countIterations(Entry);
   return true;
 }
 
