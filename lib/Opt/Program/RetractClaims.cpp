@@ -2,6 +2,7 @@
 
 #include "Passes.h"
 
+#include "llvm/Analysis/GlobalsModRef.h"
 #include "llvm/IR/Module.h"
 
 using namespace llvm;
@@ -16,7 +17,10 @@ PreservedAnalyses ForgetEffects::run(Module &M, ModuleAnalysisManager &) {
            {Attribute::Memory, Attribute::NoFree, Attribute::WillReturn,
             Attribute::MustProgress})
         F.removeFnAttr(Kind);
-  return PreservedAnalyses::none();
+  // This analysis outlives any change unless it is named.
+  PreservedAnalyses Nothing = PreservedAnalyses::none();
+  Nothing.abandon<GlobalsAA>();
+  return Nothing;
 }
 
 // An array that nothing writes has become a constant, and the executable would
