@@ -87,6 +87,7 @@ void ProgramRanges::track(Value &Variable, Type *Ty, const Constant *First) {
     return;
   SmallVector<const Instruction *> Accesses;
   SmallVector<const Value *> Addresses = {&Variable};
+  bool IsCleared = false;
   while (!Addresses.empty()) {
     const Value *Address = Addresses.pop_back_val();
     for (const User *U : Address->users()) {
@@ -96,14 +97,16 @@ void ProgramRanges::track(Value &Variable, Type *Ty, const Constant *First) {
       else if (getLoadStorePointerOperand(U) == Address &&
                getLoadStoreType(U) == Ty)
         Accesses.push_back(cast<Instruction>(U));
-      else if (!isa<LifetimeIntrinsic>(U) &&
-               !(Fill && match(Fill->getValue(), m_Zero())))
+      else if (Fill && match(Fill->getValue(), m_Zero()))
+        IsCleared = true;
+      else if (!isa<LifetimeIntrinsic>(U))
         return;
     }
   }
   ConstantRange Start(APInt::getZero(Ty->getIntegerBitWidth()));
   if (const auto *Number = dyn_cast_if_present<ConstantInt>(First))
-    Start = Number->getValue();
+    Start = IsCleared ? Start.unionWith(Number->getValue(), Signed)
+                      : Number->getValue();
   else if (const auto *List = dyn_cast_if_present<ConstantDataArray>(First))
     for (unsigned Index = 0; Index < List->getNumElements(); ++Index)
       Start = Start.unionWith(List->getElementAsAPInt(Index), Signed);
@@ -223,6 +226,12 @@ std::optional<ProgramRanges> ProgramRanges::find(Module &M) {
   for (Function &F : M) {
     if (F.isDeclaration())
       continue;
+    // Nothing is known of what a caller that cannot be seen passes.
+    if (!isClosed(&F) || F.hasAddressTaken())
+      for (const Argument &Parameter : F.args())
+        if (Parameter.getType()->isIntegerTy())
+          Result.Ranges.try_emplace(
+              &Parameter, ConstantRange::getFull(widthOf(&Parameter)));
     Result.findFacts(F);
     for (BasicBlock *Block : ReversePostOrderTraversal<Function *>(&F)) {
       for (Instruction &I : *Block) {

@@ -60,6 +60,12 @@ static bool isOnlyLoadedAndStored(const GlobalVariable &Global) {
   });
 }
 
+/// Whether Call runs C code, or an intrinsic.
+static bool isCallout(const CallInst &Call) {
+  const auto *Callee = dyn_cast<GlobalValue>(Call.getCalledOperand());
+  return Callee && Callee->isDeclaration();
+}
+
 void Promoter::visit(Loop &L) {
   MapVector<GlobalVariable *, SmallVector<Instruction *>> Accesses;
   SmallVector<const CallInst *> OwnCalls;
@@ -67,9 +73,7 @@ void Promoter::visit(Loop &L) {
     for (Instruction &I : *Block) {
       if (GlobalVariable *Global = scalarOf(I))
         Accesses[Global].push_back(&I);
-      else if (auto *Call = dyn_cast<CallInst>(&I);
-               Call &&
-               cast<GlobalValue>(Call->getCalledOperand())->hasLocalLinkage())
+      else if (auto *Call = dyn_cast<CallInst>(&I); Call && !isCallout(*Call))
         OwnCalls.push_back(Call);
     }
   }
