@@ -1,10 +1,14 @@
 // Stops a function that has local arrays from being inlined into one that calls
 // itself. The arrays would then stand in every frame of the recursion, and
 // could overflow a stack that is ample for the program as it is written.
+//
+// Preconditions: none. It must run before each inliner, since joining the
+// user's C code brings new functions.
 
-#include "Loops/LoopTools.h"
 #include "Passes.h"
 
+#include "llvm/ADT/SCCIterator.h"
+#include "llvm/Analysis/CallGraph.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
@@ -12,20 +16,31 @@
 using namespace llvm;
 using namespace decaf;
 
-// A callee comes before its callers.
+/// C's structures and the buffers of the lanes pass count too.
+static bool isLocalArray(const Instruction &I) {
+  const auto *Local = dyn_cast<AllocaInst>(&I);
+  return Local && (Local->getAllocatedType()->isAggregateType() ||
+                   Local->getAllocatedType()->isVectorTy());
+}
+
 PreservedAnalyses KeepFramesSmall::run(Module &M, ModuleAnalysisManager &) {
   SmallPtrSet<const Value *, 8> WithArrays;
-  for (Function &F : M) {
-    bool Recurses = callsItself(F);
-    for (Instruction &I : instructions(F)) {
-      auto *Call = dyn_cast<CallInst>(&I);
-      bool BringsArrays = Call && WithArrays.contains(Call->getCalledOperand());
-      if (BringsArrays && Recurses)
-        Call->setIsNoInline();
-      else if (BringsArrays ||
-               (isa<AllocaInst>(I) &&
-                cast<AllocaInst>(I).getAllocatedType()->isArrayTy()))
-        WithArrays.insert(&F);
+  CallGraph Calls(M);
+  // Strongly connected components come callees first.
+  for (auto Component = scc_begin(&Calls); !Component.isAtEnd(); ++Component) {
+    for (const CallGraphNode *Node : *Component) {
+      Function *F = Node->getFunction();
+      if (!F)
+        continue;
+      for (Instruction &I : instructions(*F)) {
+        auto *Call = dyn_cast<CallInst>(&I);
+        bool BringsArrays =
+            Call && WithArrays.contains(Call->getCalledOperand());
+        if (BringsArrays && Component.hasCycle())
+          Call->setIsNoInline();
+        else if (BringsArrays || isLocalArray(I))
+          WithArrays.insert(F);
+      }
     }
   }
   return PreservedAnalyses::none();
