@@ -5,18 +5,22 @@ find_library(GMP_LIBRARY NAMES gmp REQUIRED)
 
 decaf_library(Opt
   SOURCES DiffPrinter.cpp PassSelection.cpp Pipeline.cpp Remarks.cpp
+          Stress.cpp
           Analysis/Affine.cpp Analysis/Elements.cpp Analysis/IntervalFacts.cpp
-          Analysis/Intervals.cpp Analysis/LanePlan.cpp Analysis/LinearForms.cpp
+          Analysis/Intervals.cpp
+          Analysis/LanePlan.cpp Analysis/LinearForms.cpp
           Analysis/Nest.cpp Analysis/NestCost.cpp Analysis/Polyhedra.cpp
           Analysis/ProgramRanges.cpp
+         
           Checks/Checks.cpp Checks/Elements.cpp Checks/LowerChecks.cpp
           Checks/Version.cpp
           Loops/Divide.cpp Loops/Globals.cpp Loops/HideNarrowCounters.cpp
           Loops/IslLoops.cpp Loops/LaneWriter.cpp Loops/Lanes.cpp
           Loops/LoopTools.cpp Loops/NestCodeGen.cpp Loops/NestSchedule.cpp
-          Loops/NestWriter.cpp Loops/Nests.cpp Loops/Runs.cpp Loops/Selects.cpp
-          Loops/Split.cpp
-          Program/BoundGrowth.cpp Program/HugePages.cpp Program/JoinCCode.cpp
+          Loops/NestWriter.cpp Loops/Nests.cpp
+          Loops/Runs.cpp Loops/Selects.cpp Loops/Split.cpp
+          Program/BoundGrowth.cpp
+          Program/HugePages.cpp Program/JoinCCode.cpp
           Program/KeepFramesSmall.cpp Program/Printf.cpp Program/Ranges.cpp
           Program/Recursion.cpp Program/RetractClaims.cpp
           Program/SpendBudget.cpp

@@ -10,6 +10,7 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Opt/Stress.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
@@ -100,7 +101,7 @@ static void replace(Instruction &Division, const Reciprocal &R) {
 /// for each time that it is worked out.
 static bool pays(const Loop &Outermost, ArrayRef<Instruction *> Divisions,
                  const LoopInfo &Loops, const DominatorTree &Dominators) {
-  return Outermost.isOutermost() ||
+  return Outermost.isOutermost() || isStressed() ||
          any_of(Divisions, [&](const Instruction *I) {
            const BasicBlock *Latch =
                Loops.getLoopFor(I->getParent())->getLoopLatch();

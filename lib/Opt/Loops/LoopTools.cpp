@@ -1,6 +1,9 @@
 #include "Loops/LoopTools.h"
 #include "Passes.h"
+#include "Precondition.h"
 
+#include "llvm/Analysis/CFG.h"
+#include "llvm/Analysis/LoopIterator.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -63,6 +66,12 @@ SmallVector<CheckInst *> decaf::checksIn(const Loop &L) {
   return Checks;
 }
 
+bool decaf::isReducible(Loop &L, const LoopInfo &Loops) {
+  LoopBlocksRPO Order(&L);
+  Order.perform(&Loops);
+  return !containsIrreducibleCFG<const BasicBlock *>(Order, Loops);
+}
+
 bool decaf::makesCalls(const Loop &L) {
   return any_of(L.blocks(), [](const BasicBlock *Block) {
     return any_of(*Block, [](const Instruction &I) {
@@ -97,13 +106,15 @@ BranchInst *decaf::onlyExit(const Loop &L) {
 
 bool decaf::isWorthReshaping(const Loop &L) {
   constexpr unsigned LargestLoop = 150;
-  return onlyExit(L) && !makesCalls(L) && !isFallback(L) &&
-         instructionCount(L) <= LargestLoop;
+  return onlyExit(L) && !makesCalls(L) && checksIn(L).empty() &&
+         !isFallback(L) && instructionCount(L) <= LargestLoop;
 }
 
 Loop &decaf::versionLoop(Loop &L, Value *Test, const Twine &Suffix,
                          LoopInfo &Loops, DominatorTree &Dominators,
                          ValueToValueMapTy &Copies) {
+  checkPrecondition(L.isLoopSimplifyForm() && L.isLCSSAForm(Dominators),
+                    "a loop in normal form and LCSSA, to copy it");
   BasicBlock *Choice = L.getLoopPreheader();
   BasicBlock *Entry = SplitBlock(Choice, Choice->getTerminator(), &Dominators,
                                  &Loops, nullptr, "loop.entry");
@@ -136,6 +147,8 @@ Loop &decaf::versionLoop(Loop &L, Value *Test, const Twine &Suffix,
 }
 
 BasicBlock *decaf::splitIntoParts(Loop &L, Value *Stay) {
+  checkPrecondition(L.isLoopSimplifyForm() && onlyExit(L),
+                    "a loop in normal form with one exit, to split it");
   BasicBlock *Header = L.getHeader(), *Latch = L.getLoopLatch();
   BasicBlock *Preheader = L.getLoopPreheader(), *Exit = L.getExitBlock();
   BranchInst *Back = onlyExit(L);

@@ -28,6 +28,10 @@ unsigned instructionCount(const llvm::Loop &L);
 
 llvm::SmallVector<CheckInst *> checksIn(const llvm::Loop &L);
 
+/// Whether every cycle inside L is a natural loop. Jump threading can make one
+/// that is not.
+bool isReducible(llvm::Loop &L, const llvm::LoopInfo &Loops);
+
 /// Whether L calls anything but LLVM's intrinsics and our checks.
 bool makesCalls(const llvm::Loop &L);
 

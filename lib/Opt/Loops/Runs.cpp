@@ -14,6 +14,7 @@
 #include "Remarks.h"
 
 #include "decaf/Basic/LLVMVersions.h"
+#include "decaf/Opt/Stress.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/AliasAnalysis.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
@@ -25,7 +26,7 @@ using namespace llvm;
 using namespace decaf;
 
 /// Runs are a multiple of this long, so that they leave no rounds over.
-static constexpr uint64_t VectorRounds = 16;
+static constexpr uint64_t VectorIterations = 16;
 
 static SmallVector<Instruction *> accessesOf(const Loop &L) {
   SmallVector<Instruction *> Accesses;
@@ -116,8 +117,9 @@ static bool cutIntoRuns(Loop &L, StoreInst &Store,
         B.CreateBinaryIntrinsic(Intrinsic::abs, Bytes, B.getFalse()));
   }
   uint64_t Width = F.getDataLayout().getTypeStoreSize(getLoadStoreType(&Store));
-  Value *Length = B.CreateAnd(B.CreateUDiv(Nearest, B.getInt64(Width)),
-                              -VectorRounds, "run");
+  Value *Length =
+      B.CreateAnd(B.CreateUDiv(Nearest, B.getInt64(Width)),
+                  -unlessStressed<uint64_t>(VectorIterations, {1, 2}), "run");
 
   ValueToValueMapTy Copies;
   markAsFallback(versionLoop(L, B.CreateIsNotNull(Length), ".serial",

@@ -11,9 +11,11 @@
 #include "Analysis/Affine.h"
 #include "Loops/LoopTools.h"
 #include "Passes.h"
+#include "Precondition.h"
 #include "Remarks.h"
 
 #include "decaf/Basic/LLVMVersions.h"
+#include "decaf/Opt/Stress.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/Module.h"
@@ -41,10 +43,40 @@ static CallInst *advise(IRBuilder<> &B, Value *Start, Value *Size) {
       {Start, Size});
 }
 
+namespace {
+/// Inner runs in every iteration of Outer if Condition is as Holds says, and
+/// otherwise in none.
+struct EntryTest {
+  Value *Condition;
+  bool Holds;
+};
+} // namespace
+
+static std::optional<EntryTest> entryTestOf(const Loop &Outer,
+                                            const Loop &Inner,
+                                            const DominatorTree &Dominators) {
+  if (Dominators.dominates(Inner.getHeader(), Outer.getLoopLatch()))
+    return EntryTest{ConstantInt::getTrue(Inner.getHeader()->getContext()),
+                     true};
+  BasicBlock *Entry = Inner.getLoopPreheader(),
+             *Before = Entry->getSinglePredecessor();
+  auto *Guard =
+      Before ? dyn_cast<BranchInst>(Before->getTerminator()) : nullptr;
+  if (!Guard || !Guard->isConditional() ||
+      !Outer.isLoopInvariant(Guard->getCondition()) ||
+      !Dominators.dominates(Before, Outer.getLoopLatch()))
+    return std::nullopt;
+  return EntryTest{Guard->getCondition(), Guard->getSuccessor(0) == Entry};
+}
+
 /// Advises before Outer, if the nest stores to most pages of a known range.
 static bool adviseSweep(StoreInst &Store, const Loop &Outer, const Loop &Inner,
-                        ScalarEvolution &SE) {
-  if (!Outer.isLoopSimplifyForm() || !onlyExit(Outer))
+                        ScalarEvolution &SE, const DominatorTree &Dominators) {
+  if (!Outer.isLoopSimplifyForm() || !Inner.isLoopSimplifyForm() ||
+      !onlyExit(Outer))
+    return false;
+  std::optional<EntryTest> Entry = entryTestOf(Outer, Inner, Dominators);
+  if (!Entry)
     return false;
   AffineAnalysis Forms(Outer, Inner, SE);
   std::optional<Affine> Form = Forms.formOf(Store.getPointerOperand());
@@ -67,7 +99,10 @@ static bool adviseSweep(StoreInst &Store, const Loop &Outer, const Loop &Inner,
                   B.CreateICmpULE(RowStep, B.CreateAdd(B.CreateShl(Row, 1),
                                                        B.getInt64(Page))));
   Value *Size = B.CreateAdd(Row, B.CreateMul(RowStep, Expand(Rows)));
-  advise(B, Expand(Form->Base), B.CreateSelect(IsDense, Size, B.getInt64(0)));
+  Value *IsEntered =
+      B.CreateICmpEQ(B.CreateFreeze(Entry->Condition), B.getInt1(Entry->Holds));
+  advise(B, Expand(Form->Base),
+         B.CreateSelect(B.CreateAnd(IsDense, IsEntered), Size, B.getInt64(0)));
   remark("hugepages", Outer.getStartLoc(), *Store.getFunction(),
          "what this loop fills is put on huge pages");
   return true;
@@ -75,6 +110,8 @@ static bool adviseSweep(StoreInst &Store, const Loop &Outer, const Loop &Inner,
 
 PreservedAnalyses AdviseSweeps::run(Function &F, FunctionAnalysisManager &AM) {
   bool Changed = normalizeLoops(F, AM);
+  const DominatorTree &Dominators = AM.getResult<DominatorTreeAnalysis>(F);
+  bool Always = unlessStressed(false, {false, false, false, true});
   for (const Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder()) {
     if (!L->isInnermost() || !onlyExit(*L) || isFallback(*L))
       continue;
@@ -86,17 +123,17 @@ PreservedAnalyses AdviseSweeps::run(Function &F, FunctionAnalysisManager &AM) {
             Store ? dyn_cast<GlobalVariable>(
                         getUnderlyingObject(Store->getPointerOperand()))
                   : nullptr;
-        if (!Array || sizeOf(*Array) <= LargestGathered ||
-            !AM.getResult<DominatorTreeAnalysis>(F).dominates(
-                Block, L->getLoopLatch()) ||
+        if (!Array || (sizeOf(*Array) <= LargestGathered && !Always) ||
+            !Dominators.dominates(Block, L->getLoopLatch()) ||
             !Seen.insert(Array).second)
           continue;
         ScalarEvolution &SE = AM.getResult<ScalarEvolutionAnalysis>(F);
         const Loop *Outer = L->getParentLoop();
         // Deeper in a nest, the advice would be repeated too often.
         Changed |= (Outer && L->getLoopDepth() <= 3 &&
-                    adviseSweep(*Store, *Outer, *L, SE)) ||
-                   (L->getLoopDepth() <= 2 && adviseSweep(*Store, *L, *L, SE));
+                    adviseSweep(*Store, *Outer, *L, SE, Dominators)) ||
+                   (L->getLoopDepth() <= 2 &&
+                    adviseSweep(*Store, *L, *L, SE, Dominators));
       }
     }
   }
@@ -107,9 +144,11 @@ PreservedAnalyses HugePages::run(Module &M, ModuleAnalysisManager &) {
   constexpr uint64_t CacheLine = 64;
   SmallVector<std::pair<GlobalVariable *, uint64_t>> Offsets;
   uint64_t End = HugePage;
+  bool Always = unlessStressed(false, {false, true});
+  uint64_t Smallest = Always ? CacheLine : SmallestGathered;
   for (GlobalVariable &Global : M.globals()) {
     uint64_t Size = Global.hasInitializer() ? sizeOf(Global) : 0;
-    if (Global.hasAttribute(CVariableAttribute) || Size < SmallestGathered ||
+    if (Global.hasAttribute(CVariableAttribute) || Size < Smallest ||
         Size > LargestGathered || End + Size > MostGathered ||
         !Global.getInitializer()->isNullValue())
       continue;
@@ -118,10 +157,12 @@ PreservedAnalyses HugePages::run(Module &M, ModuleAnalysisManager &) {
     Offsets.emplace_back(&Global, End);
     End += Size;
   }
-  if (End < 2 * HugePage)
+  if (Offsets.empty() || (End < 2 * HugePage && !Always))
     return PreservedAnalyses::all();
 
-  IRBuilder<> B(&*M.getFunction("main")->getEntryBlock().getFirstInsertionPt());
+  Function *Main = M.getFunction("main");
+  checkPrecondition(Main && !Main->isDeclaration(), "a program with '@main'");
+  IRBuilder<> B(&*Main->getEntryBlock().getFirstInsertionPt());
   Type *Bytes = ArrayType::get(B.getInt8Ty(), End + HugePage);
   auto *Block = new GlobalVariable(
       M, Bytes, /*isConstant=*/false, GlobalValue::InternalLinkage,

@@ -8,6 +8,7 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Opt/Stress.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
@@ -118,12 +119,29 @@ static void narrowUsers(Value &Old, Value *New, Type *Narrow, unsigned Ratio,
   }
 }
 
-/// Vectors of narrow elements have no masked loads and stores, so no access may
-/// be under a test in its loop.
-static bool canNarrow(Value &Address, FunctionAnalysisManager &AM) {
+/// Whether narrowUsers can rewrite every use of Address: each subscript must
+/// step over whole elements, or over arrays of them.
+static bool canNarrow(Value &Address, Type *Element, const DataLayout &Layout) {
   return all_of(Address.users(), [&](User *U) {
-    if (!isa<LoadInst, StoreInst>(U))
-      return isa<GEPOperator>(U) && canNarrow(*U, AM);
+    auto *Subscript = dyn_cast<GEPOperator>(U);
+    if (!Subscript)
+      return isa<LoadInst, StoreInst>(U);
+    Type *Source = Subscript->getSourceElementType();
+    APInt Offset(64, 0);
+    bool StepsByElements =
+        Subscript->accumulateConstantOffset(Layout, Offset)
+            ? Offset.srem(Layout.getTypeAllocSize(Element)) == 0
+            : withElement(Source, Element) == Source;
+    return StepsByElements && canNarrow(*U, Element, Layout);
+  });
+}
+
+/// Whether each access runs in every iteration of its innermost loop. Vectors
+/// of narrow elements have no masked loads and stores.
+static bool isNeverMasked(Value &Address, FunctionAnalysisManager &AM) {
+  return all_of(Address.users(), [&](User *U) {
+    if (isa<GEPOperator>(U))
+      return isNeverMasked(*U, AM);
     BasicBlock *Block = cast<Instruction>(U)->getParent();
     Function &F = *Block->getParent();
     const Loop *L = AM.getResult<LoopAnalysis>(F).getLoopFor(Block);
@@ -133,19 +151,29 @@ static bool canNarrow(Value &Address, FunctionAnalysisManager &AM) {
   });
 }
 
+static bool narrowingPays(GlobalVariable &Array, FunctionAnalysisManager &AM) {
+  // A small array is in the cache anyway.
+  constexpr uint64_t Large = 256 << 10;
+  if (isStressed())
+    return Array.getValueType()->isArrayTy();
+  return Array.getDataLayout().getTypeAllocSize(Array.getValueType()) >=
+             Large &&
+         isNeverMasked(Array, AM);
+}
+
 static void narrow(GlobalVariable &Array, const ConstantRange &Contents,
                    FunctionAnalysisManager &AM) {
-  // A small array is in the cache anyway, and a debugger expects the declared
-  // type.
-  constexpr uint64_t Large = 256 << 10;
   bool IsSigned = !Contents.isAllNonNegative();
   unsigned Bits =
       std::max<unsigned>(8, PowerOf2Ceil(IsSigned ? Contents.getMinSignedBits()
                                                   : Contents.getActiveBits()));
+  Type *Wide = Type::getIntNTy(Array.getContext(), Contents.getBitWidth());
+  // A debugger expects the declared type.
   if (Bits >= Contents.getBitWidth() ||
-      Array.getDataLayout().getTypeAllocSize(Array.getValueType()) < Large ||
       !Array.getInitializer()->isNullValue() ||
-      Array.hasMetadata(LLVMContext::MD_dbg) || !canNarrow(Array, AM))
+      Array.hasMetadata(LLVMContext::MD_dbg) ||
+      !canNarrow(Array, Wide, Array.getDataLayout()) ||
+      !narrowingPays(Array, AM))
     return;
   convertUsersOfConstantsToInstructions(&Array);
   Array.removeDeadConstantUsers();

@@ -11,6 +11,7 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Opt/Stress.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Utils/LoopUtils.h"
 
@@ -91,6 +92,8 @@ PreservedAnalyses SpendBudget::run(Module &M, ModuleAnalysisManager &AM) {
 
   double Left =
       BaseAllowance + AllowancePerInstruction * M.getInstructionCount();
+  if (isStressed())
+    Left = std::numeric_limits<double>::max();
   for (const Claim &C : Claims) {
     if (C.F->hasOptNone())
       continue;
