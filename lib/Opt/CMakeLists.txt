@@ -11,7 +11,8 @@ decaf_library(Opt
           Analysis/LanePlan.cpp Analysis/LinearForms.cpp
           Analysis/Nest.cpp Analysis/NestCost.cpp Analysis/Polyhedra.cpp
           Analysis/ProgramRanges.cpp
-         
+          Analysis/SelectCost.cpp
+          Analysis/Speculation.cpp
           Checks/Checks.cpp Checks/Elements.cpp Checks/LowerChecks.cpp
           Checks/Version.cpp
           Loops/Divide.cpp Loops/Globals.cpp Loops/HideNarrowCounters.cpp

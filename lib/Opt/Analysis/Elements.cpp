@@ -2,11 +2,42 @@
 
 #include "decaf/Basic/LLVMVersions.h"
 #include "llvm/Analysis/MemoryBuiltins.h"
+#include "llvm/IR/PatternMatch.h"
 
 using namespace llvm;
+using namespace llvm::PatternMatch;
 using namespace decaf;
 
+static void addSubscript(Element &E, Value *Subscript, const APInt &Step) {
+  // Each use of a subscript may have widened it for itself.
+  if (auto *Wide = dyn_cast<SExtInst>(Subscript))
+    Subscript = Wide->getOperand(0);
+  E.Steps.try_emplace(Subscript, 64, 0).first->second += Step;
+}
+
+/// Takes apart a sum of the kind that Element::address makes. It wraps as
+/// addresses do, so that is exact.
+static void addByteOffset(Element &E, Value *Bytes, unsigned Depth = 0) {
+  constexpr unsigned Deepest = 4;
+  Value *X = nullptr, *Y = nullptr;
+  const APInt *Number = nullptr;
+  bool IsWide = Bytes->getType()->isIntegerTy(64);
+  if (IsWide && match(Bytes, m_APInt(Number))) {
+    E.Offset += *Number;
+  } else if (IsWide && Depth < Deepest &&
+             match(Bytes, m_Add(m_Value(X), m_Value(Y)))) {
+    addByteOffset(E, X, Depth + 1);
+    addByteOffset(E, Y, Depth + 1);
+  } else if (IsWide && match(Bytes, m_Mul(m_Value(X), m_APInt(Number)))) {
+    addSubscript(E, X, *Number);
+  } else {
+    addSubscript(E, Bytes, APInt(64, 1));
+  }
+}
+
 std::optional<Element> Element::of(Instruction &Access) {
+  if (Access.isVolatile() || Access.isAtomic())
+    return std::nullopt;
   const DataLayout &Layout = Access.getDataLayout();
   Element E = {getLoadStorePointerOperand(&Access),
                0,
@@ -19,11 +50,11 @@ std::optional<Element> Element::of(Instruction &Access) {
       return std::nullopt;
     E.Array = Subscript->getPointerOperand();
   }
-  // Each use of a subscript may have widened it for itself.
   for (const auto &[Subscript, Step] : Steps) {
-    auto *Wide = dyn_cast<SExtInst>(Subscript);
-    E.Steps.try_emplace(Wide ? Wide->getOperand(0) : Subscript, 64, 0)
-        .first->second += Step;
+    if (Step.isOne())
+      addByteOffset(E, Subscript);
+    else
+      addSubscript(E, Subscript, Step);
   }
   if (!isa<GlobalVariable, AllocaInst>(E.Array) ||
       !getObjectSize(E.Array, E.Size, Layout, nullptr) || E.Size < E.Width)
@@ -31,8 +62,34 @@ std::optional<Element> Element::of(Instruction &Access) {
   return E;
 }
 
-Value *Element::safeAddress(IRBuilderBase &B,
-                            function_ref<Value *(Value *)> Index) const {
+bool Element::hasSubscriptsOf(const Element &Other) const {
+  return Steps.size() == Other.Steps.size() &&
+         all_of(Steps, [&](const auto &Own) {
+           const auto *Theirs = Other.Steps.find(Own.first);
+           return Theirs != Other.Steps.end() && Theirs->second == Own.second;
+         });
+}
+
+Align Element::alignment(const DataLayout &Layout) const {
+  Align Result = commonAlignment(Array->getPointerAlignment(Layout),
+                                 Offset.getZExtValue());
+  for (const APInt &Step : make_second_range(Steps))
+    Result = commonAlignment(Result, Step.getZExtValue());
+  return Result;
+}
+
+Value *Element::address(IRBuilderBase &B) const {
+  Value *Sum = B.getInt(Offset);
+  for (const auto &[Subscript, Step] : Steps)
+    Sum =
+        B.CreateAdd(B.CreateMul(B.CreateSExtOrTrunc(Subscript, B.getInt64Ty()),
+                                B.getInt(Step)),
+                    Sum);
+  return B.CreateInBoundsPtrAdd(Array, Sum);
+}
+
+Value *Element::clampedAddress(IRBuilderBase &B,
+                               function_ref<Value *(Value *)> Index) const {
   // The sum is right whenever it matters, and narrow lanes are quicker.
   unsigned Bits = Size <= INT32_MAX ? 32 : 64;
   Value *Sum = B.getInt(Offset.trunc(Bits));

@@ -5,6 +5,7 @@
 
 #include "llvm/Analysis/AliasAnalysis.h"
 #include "llvm/Analysis/LoopInfo.h"
+#include "llvm/IR/ConstantRange.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/Operator.h"
 
@@ -12,13 +13,31 @@ namespace decaf {
 
 /// What a load or a store touches.
 struct Element {
-  /// Fails unless the address is made by subscripts from one variable.
+  /// Fails unless the address is made by subscripts from one variable, and the
+  /// access is a plain one.
   static std::optional<Element> of(llvm::Instruction &Access);
 
+  /// Whether the two offsets differ by a constant.
+  bool hasSubscriptsOf(const Element &Other) const;
+  bool isSameAs(const Element &Other) const {
+    return Array == Other.Array && Width == Other.Width &&
+           Offset == Other.Offset && hasSubscriptsOf(Other);
+  }
+  /// The offsets in bytes at which an element lies inside the array.
+  llvm::ConstantRange validOffsets() const {
+    return {llvm::APInt(64, 0), llvm::APInt(64, Size - Width + 1)};
+  }
+  /// What holds for any values of the subscripts.
+  llvm::Align alignment(const llvm::DataLayout &Layout) const;
+
+  /// The address of an element that is known to be inside the array. It is made
+  /// anew from the subscripts, since the flags on the steps of the old address
+  /// may be true only where that was used.
+  llvm::Value *address(llvm::IRBuilderBase &B) const;
   /// The element's address if that is in the array, and else some other that
-  /// is. Index gives the value to use for each subscript, which may be a
-  /// vector.
-  llvm::Value *safeAddress(
+  /// is, with no alignment. Index gives the value to use for each subscript,
+  /// which may be a vector.
+  llvm::Value *clampedAddress(
       llvm::IRBuilderBase &B,
       llvm::function_ref<llvm::Value *(llvm::Value *)> Index =
           [](llvm::Value *V) { return V; }) const;

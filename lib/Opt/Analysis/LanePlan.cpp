@@ -160,7 +160,7 @@ static std::pair<double, double> cyclesOf(const Instruction &I,
   unsigned Bits = std::max(32U, (isa<CmpInst>(I) ? I.getOperand(0) : &I)
                                     ->getType()
                                     ->getScalarSizeInBits());
-  double Registers = 1.0 * LaneCount * Bits / std::min(VectorBits, 256U);
+  double Registers = 1.0 * laneCount() * Bits / std::min(VectorBits, 256U);
   bool IsWide = Bits > 32;
   if (I.isIntDivRem() && match(I.getOperand(1), m_Power2()))
     return {1.5, 1.2 * Registers};
@@ -174,7 +174,7 @@ static std::pair<double, double> cyclesOf(const Instruction &I,
   case Instruction::Mul:
     return {2, 1.2 * Registers};
   case Instruction::Load:
-    return {2.5, 2.0 * LaneCount};
+    return {2.5, 2.0 * laneCount()};
   case Instruction::Br:
     return {I.getNumSuccessors() - 1.0, 0.5 * Registers};
   case Instruction::PHI:
@@ -266,7 +266,7 @@ void Planner::run() {
   bool Pays = false;
   for (Loop *Top : Plan.Inner) {
     for (Loop *Inner : Top->getLoopsInPreorder()) {
-      Plan.BreakEven[Inner] = breakEven(*Inner);
+      Plan.BreakEven[Inner] = unlessStressed(breakEven(*Inner), {0U, 0U, 2U});
       Pays |= Inner->isInnermost() && Plan.BreakEven[Inner] <= MostLanesToPay &&
               !hasIndependentRounds(*Inner) &&
               any_of(Inner->blocks(), [&](BasicBlock *Block) {
@@ -276,13 +276,16 @@ void Planner::run() {
               });
     }
   }
-  if (!Pays)
+  if (!Pays && !isStressed())
     Plan.Inner.clear();
 }
 
 std::optional<LanePlan> LanePlan::make(Loop &L, LoopInfo &Loops,
                                        AAResults &Aliases,
                                        unsigned VectorBits) {
+  // A lane that went back to any block but a header would be left behind.
+  if (!isReducible(L, Loops))
+    return std::nullopt;
   Planner P(L, Loops, Aliases, VectorBits);
   P.run();
   if (P.Plan.Inner.empty())

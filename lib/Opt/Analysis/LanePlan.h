@@ -5,12 +5,13 @@
 #define DECAF_LIB_OPT_ANALYSIS_LANEPLAN_H
 
 #include "Analysis/Elements.h"
+#include "decaf/Opt/Stress.h"
 #include "llvm/ADT/SetVector.h"
 
 namespace decaf {
 
 /// More than one register's worth, so that long operations overlap.
-constexpr unsigned LaneCount = 16;
+inline unsigned laneCount() { return isStressed() ? 4 : 16; }
 
 struct LanePlan {
   explicit LanePlan(llvm::Loop &L) : L(L) {}

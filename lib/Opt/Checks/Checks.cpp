@@ -6,30 +6,18 @@
 // It also lifts a check that starts both arms of an 'if' above it. That removes
 // none, but leaves arms that can become a conditional move.
 
+#include "Analysis/Speculation.h"
 #include "Passes.h"
 #include "Remarks.h"
 
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/Analysis/LazyValueInfo.h"
 #include "llvm/Analysis/LoopInfo.h"
-#include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
 
 using namespace llvm;
 using namespace decaf;
-
-// One analysis knows the tests on the way to the check, and the other that a
-// counter which starts at zero and rises is not negative.
-static bool passesByRange(const CheckInst &Check, LazyValueInfo &Ranges) {
-  KnownBits Bits = computeKnownBits(Check.tested(), Check.getDataLayout());
-  return Check.allowed().contains(
-      Ranges
-          .getConstantRangeAtUse(Check.getArgOperandUse(0),
-                                 /*UndefAllowed=*/false)
-          .intersectWith(
-              ConstantRange::fromKnownBits(Bits, /*IsSigned=*/false)));
-}
 
 /// The check that comes before anything else in Arm that could be noticed.
 static CheckInst *leadingCheck(BasicBlock &Arm) {
@@ -61,6 +49,7 @@ static bool liftCommonCheck(BasicBlock &Block, const LoopInfo &Loops) {
          "one check serves both arms of the branch");
   Then->moveBefore(*Branch->getParent(), Branch->getIterator());
   Then->setArgOperand(Then->arg_size() - 1, Site);
+  Then->applyMergedLocation(Then->getDebugLoc(), Else->getDebugLoc());
   Else->eraseFromParent();
   return true;
 }
@@ -84,7 +73,8 @@ PreservedAnalyses RemoveChecks::run(Function &F, FunctionAnalysisManager &AM) {
                    return Check->allowed().contains(Other->allowed()) &&
                           Dominators.dominates(Other->getParent(), Block);
                  });
-      if (Repeats || passesByRange(*Check, Ranges)) {
+      if (Repeats ||
+          Check->allowed().contains(rangeAt(Check->tested(), *Check, Ranges))) {
         Check->eraseFromParent();
         Changed = true;
       } else {

@@ -24,7 +24,7 @@ static bool hoist(LoadInst &Load, Loop &L, AAResults &Aliases) {
   IRBuilder<> B(L.getLoopPreheader()->getTerminator());
   // The offset that nothing will use may be any number, so promise no
   // alignment.
-  Value *Early = B.CreateAlignedLoad(Load.getType(), Place->safeAddress(B),
+  Value *Early = B.CreateAlignedLoad(Load.getType(), Place->clampedAddress(B),
                                      Align(1), Load.getName());
   remark("elements", Load.getDebugLoc(), *Load.getFunction(),
          "this element is read once, before the loop");

@@ -8,14 +8,14 @@ using namespace llvm;
 using namespace llvm::PatternMatch;
 using namespace decaf;
 
-static Type *lanesOf(Type *Ty) { return FixedVectorType::get(Ty, LaneCount); }
+static Type *lanesOf(Type *Ty) { return FixedVectorType::get(Ty, laneCount()); }
 
 Value *LaneWriter::copyOf(Value *V) const {
   return Plan.L.isLoopInvariant(V) ? V : Copies.at(V);
 }
 
 Value *LaneWriter::spread(Value *V) {
-  return V->getType()->isVectorTy() ? V : B.CreateVectorSplat(LaneCount, V);
+  return V->getType()->isVectorTy() ? V : B.CreateVectorSplat(laneCount(), V);
 }
 
 AllocaInst *LaneWriter::slotOf(Value *Key) {
@@ -106,7 +106,7 @@ Value *LaneWriter::emitArithmetic(Instruction &I,
 }
 
 Value *LaneWriter::emitLoad(Instruction &Load) {
-  Value *Address = Element::of(Load)->safeAddress(
+  Value *Address = Element::of(Load)->clampedAddress(
       B, [&](Value *Subscript) { return copyOf(Subscript); });
   if (Address->getType()->isVectorTy())
     return B.CreateMaskedGather(lanesOf(Load.getType()), Address, Align(1));
@@ -132,7 +132,7 @@ Value *LaneWriter::startLanes() {
     Round[Phi] = Phi;
     Copies[Phi] = spread(Phi);
   }
-  for (unsigned Lane = 1; Lane < LaneCount; ++Lane) {
+  for (unsigned Lane = 1; Lane < laneCount(); ++Lane) {
     DenseMap<Value *, Value *> Last = Round;
     for (PHINode *Phi : Plan.Counters) {
       Round[Phi] = foresee(Phi->getIncomingValueForBlock(Latch), Last);
@@ -155,17 +155,20 @@ Value *LaneWriter::startLanes() {
     return Constant::getAllOnesValue(Mask);
   Value *Ends = B.CreateBitCast(
       B.CreateFreeze(spread(foresee(Back->getCondition(), Copies))),
-      B.getIntNTy(LaneCount));
+      B.getIntNTy(laneCount()));
   if (Back->getSuccessor(0) == Plan.L.getHeader())
     Ends = B.CreateNot(Ends);
   // All up to the first that ends the loop.
   return B.CreateBitCast(
-      B.CreateXor(Ends, B.CreateSub(Ends, B.getIntN(LaneCount, 1))), Mask);
+      B.CreateXor(Ends, B.CreateSub(Ends, B.getIntN(laneCount(), 1))), Mask);
 }
 
 void LaneWriter::takeEdge(BasicBlock &From, BasicBlock &To, Value *Lanes) {
   B.CreateStore(B.CreateOr(B.CreateLoad(Lanes->getType(), slotOf(&To)), Lanes),
                 slotOf(&To));
+  // Lanes are dropped at a loop that is not in the plan.
+  if (Loops.isLoopHeader(&To) && !Plan.Blocks.contains(&To))
+    return;
   for (PHINode &Phi : To.phis()) {
     Value *Incoming = Phi.getIncomingValueForBlock(&From);
     if (!Plan.isKnown(Incoming) || Phi.getType()->isPointerTy() ||
@@ -228,14 +231,17 @@ void LaneWriter::emitLoop(const Loop &Inner) {
   AllocaInst *Waiting = slotOf(Inner.getHeader());
   auto Bits = [&] {
     return B.CreateBitCast(B.CreateLoad(Waiting->getAllocatedType(), Waiting),
-                           B.getIntNTy(LaneCount));
+                           B.getIntNTy(laneCount()));
   };
   auto Add = [&](AllocaInst *Slot, Value *Change) {
     Value *Sum = B.CreateAdd(B.CreateLoad(B.getInt32Ty(), Slot), Change);
     B.CreateStore(Sum, Slot);
     return Sum;
   };
-  B.CreateCondBr(B.CreateIsNotNull(Bits()), Body, End);
+  Value *AtEntry = Bits();
+  if (Inner.getParentLoop() == &Plan.L)
+    Entered = B.CreateOr(AtEntry, Entered);
+  B.CreateCondBr(B.CreateIsNotNull(AtEntry), Body, End);
 
   B.SetInsertPoint(Body);
   Value *AtWork = B.CreateZExt(B.CreateUnaryIntrinsic(Intrinsic::ctpop, Bits()),
@@ -263,13 +269,14 @@ void LaneWriter::emitBlocks(const Loop &Owner) {
 
 void LaneWriter::emit() {
   Start = B.GetInsertBlock();
-  BasicBlock &Entry = Start->getParent()->getEntryBlock();
-  Slots.push_back(
-      Fuel = IRBuilder<>(&Entry, Entry.begin()).CreateAlloca(B.getInt32Ty()));
-  // A round that the program never reaches may never end.
-  constexpr unsigned MostRounds = 1 << 20;
-  B.CreateStore(B.getInt32(MostRounds), Fuel);
+  Entered = B.getIntN(laneCount(), 0);
   Value *Lanes = startLanes();
   B.CreateStore(Lanes, slotOf(Plan.L.getHeader()));
   emitBlocks(Plan.L);
+}
+
+Value *LaneWriter::lastBusyLane() {
+  Value *Idle = B.CreateBinaryIntrinsic(Intrinsic::ctlz, Entered, B.getFalse());
+  return B.CreateSub(B.getInt64(laneCount() - 1),
+                     B.CreateZExt(Idle, B.getInt64Ty()));
 }

@@ -11,11 +11,12 @@ namespace decaf {
 
 class LaneWriter {
 public:
-  /// Credit is an i32 slot. Each round of an inner loop adds what it has gained
-  /// or lost, and the loops give up once it is negative.
+  /// Credit and Fuel are i32 slots. Each iteration of an inner loop adds what
+  /// it has gained or lost to the first, and takes one from the second. The
+  /// loops give up once either is negative.
   LaneWriter(const LanePlan &Plan, llvm::LoopInfo &Loops, llvm::IRBuilder<> &B,
-             llvm::AllocaInst *Credit)
-      : Plan(Plan), Loops(Loops), B(B), Credit(Credit) {}
+             llvm::AllocaInst *Credit, llvm::AllocaInst *Fuel)
+      : Plan(Plan), Loops(Loops), B(B), Credit(Credit), Fuel(Fuel) {}
 
   void emit();
 
@@ -23,6 +24,9 @@ public:
   /// what one of its phis holds in those.
   llvm::Value *lanesAt(llvm::BasicBlock *Exit);
   llvm::Value *valueOf(llvm::PHINode &Result);
+
+  /// After emit(), the last lane that has entered an inner loop, or -1.
+  llvm::Value *lastBusyLane();
 
   /// To be promoted to registers.
   llvm::SmallVector<llvm::AllocaInst *> Slots;
@@ -48,7 +52,9 @@ private:
   const LanePlan &Plan;
   llvm::LoopInfo &Loops;
   llvm::IRBuilder<> &B;
-  llvm::AllocaInst *Credit, *Fuel = nullptr;
+  llvm::AllocaInst *Credit, *Fuel;
+  /// A bit for each lane that has entered an inner loop.
+  llvm::Value *Entered = nullptr;
   llvm::BasicBlock *Start = nullptr;
   /// A scalar for a value that is the same in all lanes, and else a vector.
   llvm::DenseMap<llvm::Value *, llvm::Value *> Copies;

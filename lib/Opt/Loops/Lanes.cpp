@@ -16,10 +16,22 @@
 //
 // Lanes that finish at very different times waste the vector. So the code keeps
 // an account, and makes no batches for a while when they have not paid.
+//
+// A batch is speculative: the loop may break before it reaches a lane, and that
+// lane's inner loop may never end. So each vector iteration burns a unit of
+// fuel, from a token bucket. A batch earns twice its fuel back when the loop
+// reaches its last busy lane, since the program would then have done all of
+// that work anyway. So the speculated work is at most FirstFuel, and a constant
+// times the real work.
+//
+// Preconditions: the loops are in normal form and LCSSA, so that the results of
+// an inner loop are the phis of its exits. No other call of the function runs
+// meanwhile, since the account and the bucket are global.
 
 #include "Loops/LaneWriter.h"
 #include "Loops/LoopTools.h"
 #include "Passes.h"
+#include "Precondition.h"
 #include "Remarks.h"
 
 #include "llvm/Analysis/ScalarEvolution.h"
@@ -34,6 +46,8 @@ using namespace decaf;
 // The account is in rounds of one lane.
 static constexpr int FirstCredit = 512, MostCredit = 16384, PriceOfBatch = 24;
 static constexpr int BatchesPaused = 128;
+// The fuel is in vector iterations.
+static constexpr int FirstFuel = 1 << 16, MostFuel = 1 << 24, FuelToStart = 64;
 
 namespace {
 
@@ -48,7 +62,11 @@ public:
 private:
   AllocaInst *buffer(Type *Ty);
   GlobalVariable *variable(const Twine &Name, int First);
-  void emitBatch(GlobalVariable *Pause);
+  AllocaInst *slot(Type *Ty);
+  void addFuel(Value *Amount);
+  void emitBatch();
+  void emitPause();
+  void emitRefund(Value *Lane, BasicBlock *Then);
   void takeResults(Loop &Inner, Value *Lane);
 
   const LanePlan &Plan;
@@ -56,6 +74,10 @@ private:
   Function &F;
   IRBuilder<> B;
   SmallVector<AllocaInst *> Slots;
+  /// How many batches are still to be left out, and the fuel.
+  GlobalVariable *Pause = nullptr, *Bucket = nullptr;
+  /// The fuel that this batch has burnt, and the lane that earns it back.
+  AllocaInst *Burnt = nullptr, *LastBusy = nullptr;
   /// For each inner loop, its exits, and by which of them each lane left,
   /// from 1.
   DenseMap<const Loop *, std::pair<SmallVector<BasicBlock *>, AllocaInst *>>
@@ -71,7 +93,7 @@ static Type *storedType(Type *Ty) {
 
 AllocaInst *Batcher::buffer(Type *Ty) {
   return IRBuilder<>(&F.getEntryBlock().front())
-      .CreateAlloca(FixedVectorType::get(storedType(Ty), LaneCount), nullptr,
+      .CreateAlloca(FixedVectorType::get(storedType(Ty), laneCount()), nullptr,
                     "lanes.results");
 }
 
@@ -82,16 +104,34 @@ GlobalVariable *Batcher::variable(const Twine &Name, int First) {
                             B.getInt32(First), Name);
 }
 
-void Batcher::emitBatch(GlobalVariable *Pause) {
+/// A stack slot that will become a register.
+AllocaInst *Batcher::slot(Type *Ty) {
+  return Slots.emplace_back(
+      IRBuilder<>(&F.getEntryBlock().front()).CreateAlloca(Ty));
+}
+
+void Batcher::addFuel(Value *Amount) {
+  Value *Sum = B.CreateAdd(B.CreateLoad(B.getInt32Ty(), Bucket), Amount);
+  B.CreateStore(
+      B.CreateBinaryIntrinsic(Intrinsic::smin, Sum, B.getInt32(MostFuel)),
+      Bucket);
+}
+
+void Batcher::emitBatch() {
   Type *Int = B.getInt32Ty();
   GlobalVariable *Account = variable("lanes.credit", FirstCredit);
-  AllocaInst *Credit = Slots.emplace_back(
-      IRBuilder<>(&F.getEntryBlock().front()).CreateAlloca(Int));
+  AllocaInst *Credit = slot(Int), *Fuel = slot(Int);
   B.CreateStore(
       B.CreateSub(B.CreateLoad(Int, Account), B.getInt32(PriceOfBatch)),
       Credit);
-  LaneWriter Writer(Plan, Loops, B, Credit);
+  Value *FuelBefore = B.CreateLoad(Int, Bucket);
+  B.CreateStore(FuelBefore, Fuel);
+  LaneWriter Writer(Plan, Loops, B, Credit, Fuel);
   Writer.emit();
+  Value *FuelAfter = B.CreateLoad(Int, Fuel);
+  B.CreateStore(FuelAfter, Bucket);
+  B.CreateStore(B.CreateSub(FuelBefore, FuelAfter), Burnt);
+  B.CreateStore(Writer.lastBusyLane(), LastBusy);
 
   for (const Loop *Inner : Plan.Inner) {
     auto &[Blocks, Taken] = Exits[Inner];
@@ -111,7 +151,9 @@ void Batcher::emitBatch(GlobalVariable *Pause) {
   }
   Value *Balance = B.CreateLoad(Int, Credit), *HasLost = B.CreateIsNeg(Balance);
   B.CreateStore(
-      B.CreateSelect(HasLost, B.getInt32(BatchesPaused), B.getInt32(0)), Pause);
+      B.CreateSelect(HasLost, B.getInt32(unlessStressed(BatchesPaused, {1, 2})),
+                     B.getInt32(0)),
+      Pause);
   B.CreateStore(B.CreateSelect(HasLost, B.getInt32(FirstCredit),
                                B.CreateBinaryIntrinsic(Intrinsic::smin, Balance,
                                                        B.getInt32(MostCredit))),
@@ -119,7 +161,30 @@ void Batcher::emitBatch(GlobalVariable *Pause) {
   Slots.append(Writer.Slots);
 }
 
-/// Lets a round go round Inner, if its lane has finished that.
+/// In place of a batch. No lane has a result, and the bucket slowly refills.
+void Batcher::emitPause() {
+  B.CreateStore(B.CreateBinaryIntrinsic(Intrinsic::usub_sat,
+                                        B.CreateLoad(B.getInt32Ty(), Pause),
+                                        B.getInt32(1)),
+                Pause);
+  addFuel(B.getInt32(1));
+  B.CreateStore(B.getInt64(-1), LastBusy);
+  for (const Loop *Inner : Plan.Inner) {
+    AllocaInst *Taken = Exits[Inner].second;
+    B.CreateStore(Constant::getNullValue(Taken->getAllocatedType()), Taken);
+  }
+}
+
+void Batcher::emitRefund(Value *Lane, BasicBlock *Then) {
+  auto *Refund = BasicBlock::Create(F.getContext(), "lanes.refund", &F, Then);
+  B.CreateCondBr(B.CreateICmpEQ(Lane, B.CreateLoad(B.getInt64Ty(), LastBusy)),
+                 Refund, Then);
+  B.SetInsertPoint(Refund);
+  addFuel(B.CreateShl(B.CreateLoad(B.getInt32Ty(), Burnt), 1));
+  B.CreateBr(Then);
+}
+
+/// Lets an iteration skip Inner, if its lane has finished that loop.
 void Batcher::takeResults(Loop &Inner, Value *Lane) {
   auto Take = [&](Type *Ty, AllocaInst *From) {
     return B.CreateTruncOrBitCast(
@@ -155,36 +220,40 @@ void Batcher::run() {
   auto NewBlock = [&](const char *Name) {
     return BasicBlock::Create(F.getContext(), Name, &F, Header->getNextNode());
   };
-  BasicBlock *Batch = NewBlock("lanes.batch"),
+  BasicBlock *Ready = NewBlock("lanes.ready"), *Batch = NewBlock("lanes.batch"),
              *Paused = NewBlock("lanes.paused"),
              *Decide = NewBlock("lanes.start");
-  GlobalVariable *Pause = variable("lanes.pause", 0);
+  Pause = variable("lanes.pause", 0);
+  Bucket = variable("lanes.fuel",
+                    unlessStressed(FirstFuel, {FirstFuel, FuelToStart}));
+  Burnt = slot(B.getInt32Ty());
+  LastBusy = slot(B.getInt64Ty());
   B.SetInsertPoint(Batch);
-  emitBatch(Pause);
+  emitBatch();
   BasicBlock *BatchEnd = B.GetInsertBlock();
 
   PHINode *Round = addRoundCounter(Header, Preheader, Latch, "round");
   B.SetInsertPoint(Header->getFirstInsertionPt());
-  auto *Lane = cast<Instruction>(B.CreateAnd(Round, LaneCount - 1, "lane"));
+  auto *Lane = cast<Instruction>(B.CreateAnd(Round, laneCount() - 1, "lane"));
   for (Loop *Inner : Plan.Inner)
     takeResults(*Inner, Lane);
   BasicBlock *Rest =
       Header->splitBasicBlock(Lane->getNextNode(), "lanes.round");
   Header->getTerminator()->eraseFromParent();
   B.SetInsertPoint(Header);
-  B.CreateCondBr(B.CreateIsNull(Lane), Decide, Rest);
+  B.CreateCondBr(B.CreateIsNull(Lane), Decide, Ready);
 
   B.SetInsertPoint(Decide);
-  Value *Wait = B.CreateLoad(B.getInt32Ty(), Pause);
-  B.CreateCondBr(B.CreateIsNull(Wait), Batch, Paused);
+  Value *IsDue = B.CreateIsNull(B.CreateLoad(B.getInt32Ty(), Pause));
+  Value *HasFuel = B.CreateICmpSGE(B.CreateLoad(B.getInt32Ty(), Bucket),
+                                   B.getInt32(FuelToStart));
+  B.CreateCondBr(B.CreateAnd(IsDue, HasFuel), Batch, Paused);
   B.SetInsertPoint(Paused);
-  B.CreateStore(B.CreateSub(Wait, B.getInt32(1)), Pause);
-  for (const Loop *Inner : Plan.Inner)
-    B.CreateStore(
-        Constant::getNullValue(Exits[Inner].second->getAllocatedType()),
-        Exits[Inner].second);
-  B.CreateBr(Rest);
-  BranchInst::Create(Rest, BatchEnd);
+  emitPause();
+  B.CreateBr(Ready);
+  BranchInst::Create(Ready, BatchEnd);
+  B.SetInsertPoint(Ready);
+  emitRefund(Lane, Rest);
   DominatorTree Dominators(F);
   PromoteMemToReg(Slots, Dominators);
 }
@@ -206,14 +275,17 @@ static bool runInLanes(Loop &L, FunctionAnalysisManager &AM) {
     unsigned Most =
         AM.getResult<ScalarEvolutionAnalysis>(F).getSmallConstantMaxTripCount(
             Either);
-    return Most != 0 && Most < LaneCount;
+    return Most != 0 && Most < laneCount() && !isStressed();
   };
   if (!Plan || IsShort(&L) || all_of(Plan->Inner, [&](const Loop *Inner) {
         return all_of(Inner->getLoopsInPreorder(), IsShort);
       }))
     return false;
+  checkPrecondition(
+      L.isRecursivelyLCSSAForm(AM.getResult<DominatorTreeAnalysis>(F), Loops),
+      "loops in LCSSA form");
   remark("lanes", L.getStartLoc(), F,
-         "the loops inside this one run for " + Twine(LaneCount) +
+         "the loops inside this one run for " + Twine(laneCount()) +
              " of its rounds at once");
   Batcher(*Plan, Loops).run();
   return true;

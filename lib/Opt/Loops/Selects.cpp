@@ -1,235 +1,272 @@
-// Turns a branch that the data decides, and that a processor would often guess
-// wrongly, into selects. LLVM cannot where an arm has a check or touches an
-// array. We know each array's size, so any subscript can be kept inside it, and
-// an element that the program would not have written gets its own value back.
+// If-conversion. Turns a branch that the data decides, and that a processor
+// would often mispredict, into selects. LLVM cannot where an arm has a check or
+// touches an array. We know each array's size, so any subscript can be kept
+// inside it, and an element that the program would not have written gets its
+// own value back.
 //
 //   if (a[j] < pivot) { check s; t = a[s]; a[s] = a[j]; a[j] = t; s += 1; }
 //
 //   c = a[j] < pivot; check (c ? s : 0); t = a[clamp(s)];
 //   a[clamp(s)] = c ? a[j] : t; a[j] = c ? t : a[j]; s += c;
+//
+// Each access is clamped unless Analysis/Speculation.h shows it to be in bounds
+// without its branch. The speculated work is at most LongestArms instructions
+// for each branch that the program runs.
+//
+// Preconditions: the program has one thread, and every access that it makes is
+// inside its own array.
 
-#include "Analysis/Affine.h"
-#include "Analysis/Elements.h"
+#include "Analysis/SelectCost.h"
+#include "Analysis/Speculation.h"
 #include "Loops/LoopTools.h"
 #include "Passes.h"
+#include "Precondition.h"
 #include "Remarks.h"
 
+#include "decaf/Opt/Stress.h"
 #include "llvm/ADT/PostOrderIterator.h"
-#include "llvm/Analysis/ScalarEvolutionExpressions.h"
 #include "llvm/Analysis/ValueTracking.h"
+#include "llvm/Analysis/VectorUtils.h"
 #include "llvm/IR/MDBuilder.h"
-#include "llvm/IR/PatternMatch.h"
 
 using namespace llvm;
-using namespace llvm::PatternMatch;
 using namespace decaf;
 
-/// Past this, a load may wait for memory, and even a guess lets it start early.
-static constexpr uint64_t CachedBytes = 2 << 20;
+static constexpr size_t LongestArms = 18;
 /// Writing back would make the untouched parts of a larger array cost memory.
 static constexpr uint64_t WrittenBackBytes = 32 << 20;
 
-/// The element that V is, give or take a little arithmetic.
-static LoadInst *elementIn(Value *V, unsigned Depth = 0) {
-  auto *I = dyn_cast<Instruction>(V);
-  if (auto *Load = dyn_cast_if_present<LoadInst>(I))
-    return isa<GetElementPtrInst>(Load->getPointerOperand()) ? Load : nullptr;
-  if (Depth < 2 && isa_and_present<BinaryOperator, CastInst>(I))
-    for (Value *Operand : I->operand_values())
-      if (LoadInst *Found = elementIn(Operand, Depth + 1))
-        return Found;
-  return nullptr;
-}
+namespace {
 
-/// Whether V moves as a subscript of a search does: by halves or by doubles.
-static bool leaps(Value *V, unsigned Depth = 0) {
-  auto *I = dyn_cast<Instruction>(V);
-  return Depth < 5 &&
-         isa_and_present<BinaryOperator, CastInst, GetElementPtrInst>(I) &&
-         (I->isShift() || I->isIntDivRem() ||
-          any_of(
-              I->operand_values(),
-              [&](Value *Operand) { return leaps(Operand, Depth + 1); }));
-}
+/// How a load or a store of an arm will run above the branch.
+struct SpeculatedAccess {
+  Element Place;
+  bool IsInBounds;
+  /// An access to the same element whose address can serve, or null.
+  Instruction *Earlier;
+  /// Whether it cannot touch what another iteration writes, and so keeps its
+  /// part in the promise that a loop is parallel.
+  bool StaysParallel;
+};
 
-/// Elements in order with other data, or the parity of a value that is no
-/// counter. A test against a constant looks for a mark, and mostly has one
-/// outcome.
-static bool isDecidedByData(Value *Condition, const Loop &L) {
-  auto *Compare = dyn_cast<CmpInst>(Condition);
-  if (!Compare || L.isLoopInvariant(Compare))
-    return false;
-  Value *X = Compare->getOperand(0), *Y = Compare->getOperand(1),
-        *Tested = nullptr;
-  if (match(X, m_And(m_Value(Tested), m_One()))) {
-    auto *Phi = dyn_cast<PHINode>(Tested);
-    return elementIn(Tested) ||
-           (Phi && none_of(Phi->incoming_values(), [&](Value *V) {
-              return match(V, m_Add(m_Specific(Phi), m_Value()));
-            }));
-  }
-  LoadInst *Left = elementIn(X), *Right = elementIn(Y);
-  for (LoadInst *Load : {Left, Right})
-    if (std::optional<Element> Place = Load ? Element::of(*Load) : std::nullopt;
-        Place && Place->Size > CachedBytes && leaps(Load->getPointerOperand()))
-      return false;
-  auto Changes = [&](LoadInst *Load) { return Load && L.contains(Load); };
-  return !isa<Constant>(Y) && (Changes(Left) || Changes(Right)) &&
-         (!Compare->isEquality() || (Left && Right));
-}
+/// A branch whose sides meet again at once.
+struct Diamond {
+  BasicBlock *head() const { return Branch->getParent(); }
 
-/// Whether a choice between these two keeps the best so far, which soon
-/// settles.
-static bool keepsRecord(const CmpInst &Compare, Value *First, Value *Second) {
-  return (isa<PHINode>(First) || isa<PHINode>(Second)) &&
-         is_contained(Compare.operand_values(), First) &&
-         is_contained(Compare.operand_values(), Second);
-}
+  BranchInst *Branch = nullptr;
+  /// For true and for false. An arm that is missing is the head.
+  std::array<BasicBlock *, 2> Arms = {};
+  BasicBlock *Join = nullptr;
+  /// The stores with which both arms end, if they write one element.
+  SmallVector<Instruction *, 2> CommonStores;
+  DenseMap<const Instruction *, SpeculatedAccess> Accesses;
+};
 
-using Values = SmallPtrSet<Value *, 16>;
+class IfConverter {
+public:
+  IfConverter(Function &F, FunctionAnalysisManager &AM)
+      : Loops(AM.getResult<LoopAnalysis>(F)),
+        Dominators(AM.getResult<DominatorTreeAnalysis>(F)),
+        Ranges(AM.getResult<LazyValueAnalysis>(F)),
+        Aliases(AM.getResult<AAManager>(F)) {}
 
-/// Adds V and the values that it is worked out from. Fails if they are many.
-static bool addSources(Value *V, Values &Into) {
-  constexpr size_t Most = 32;
-  if (isa<Constant>(V) || !Into.insert(V).second ||
-      isa<LoadInst, PHINode, Argument>(V))
-    return true;
-  return Into.size() < Most &&
-         all_of(
-             cast<Instruction>(V)->operand_values(),
-             [&](Value *Operand) { return addSources(Operand, Into); });
-}
+  bool convert(BranchInst &Branch, bool MayClamp);
 
-/// Whether the address of Access is in its array even if its arm is not taken.
-/// It is if the block before has used it, or if neither the test nor a check in
-/// the arm says anything of its subscripts: what made those safe still holds.
-static bool isSafeAnyway(Instruction &Access) {
-  BasicBlock &Arm = *Access.getParent(), &Before = *Arm.getSinglePredecessor();
-  Value *Address = getLoadStorePointerOperand(&Access);
-  if (any_of(Before, [&](Instruction &I) {
-        return getLoadStorePointerOperand(&I) == Address &&
-               getLoadStoreType(&I) == getLoadStoreType(&Access);
-      }))
-    return true;
-  Values Tested, Used;
-  return addSources(Before.getTerminator()->getOperand(0), Tested) &&
-         all_of(Arm,
-                [&](Instruction &I) {
-                  return !isa<CheckInst>(I) ||
-                         addSources(I.getOperand(0), Tested);
-                }) &&
-         addSources(Address, Used) &&
-         none_of(Used, [&](Value *V) { return Tested.contains(V); });
-}
+private:
+  bool planAccesses(Diamond &D, const Loop &L, bool MayClamp);
+  void merge(const Diamond &D);
 
-/// Whether L walks its arrays in step, and no round takes what a near one has
-/// left. The vectorizer may take it then, but not with a clamped subscript.
-static bool mayBeVectorized(const Loop &L, ScalarEvolution &SE) {
-  if (!L.isInnermost() || !L.isLoopSimplifyForm() || !isWorthReshaping(L))
-    return false;
-  AffineAnalysis Forms(L, L, SE);
-  SmallVector<const SCEV *> Read, Written;
-  for (BasicBlock *Block : L.blocks()) {
-    for (Instruction &I : *Block) {
-      Value *Address = getLoadStorePointerOperand(&I);
-      std::optional<Affine> Form =
-          Address ? Forms.formOf(Address) : std::nullopt;
-      if (isa<CheckInst>(I) || (Address && !Form))
-        return false;
-      if (Form)
-        (isa<LoadInst>(I) ? Read : Written).push_back(Form->Base);
-    }
-  }
-  return all_of(Written, [&](const SCEV *To) {
-    return none_of(Read, [&](const SCEV *From) {
-      const auto *Distance = dyn_cast<SCEVConstant>(SE.getMinusSCEV(To, From));
-      return Distance && !Distance->isZero() &&
-             Distance->getAPInt().abs().ult(32);
-    });
-  });
-}
+  LoopInfo &Loops;
+  DominatorTree &Dominators;
+  LazyValueInfo &Ranges;
+  AAResults &Aliases;
+};
 
-static bool canAlwaysRun(Instruction &I, bool MayClamp) {
-  if (isa<LoadInst, StoreInst>(I)) {
-    std::optional<Element> Place = Element::of(I);
-    return Place && (isa<LoadInst>(I) || Place->Size <= WrittenBackBytes) &&
-           (MayClamp || isSafeAnyway(I));
-  }
-  if (auto *Check = dyn_cast<CheckInst>(&I))
-    return Check->kind() == CheckKind::Bounds;
-  return !isa<PHINode>(I) && I.getOpcode() != Instruction::FDiv &&
-         isSafeToSpeculativelyExecute(&I);
-}
+} // namespace
 
-/// Moves the code of Arm above Branch, where it has its effects only if When
-/// holds.
-static void hoist(BasicBlock &Arm, BranchInst &Branch, bool When) {
-  IRBuilder<> B(&Branch);
-  auto Choose = [&](Value *Taken, Value *Otherwise) {
-    return B.CreateSelect(Branch.getCondition(), When ? Taken : Otherwise,
-                          When ? Otherwise : Taken, "", &Branch);
-  };
-  SmallDenseMap<Value *, Value *> SafeAddresses;
-  for (Instruction &I : Arm)
-    if (Value *Address = getLoadStorePointerOperand(&I);
-        Address && isSafeAnyway(I))
-      SafeAddresses[Address] = Address;
-  for (Instruction &I : make_early_inc_range(drop_end(Arm))) {
-    I.dropUBImplyingAttrsAndUnknownMetadata(LLVMContext::MD_access_group);
-    if (Value *Address = getLoadStorePointerOperand(&I)) {
-      Value *&Safe = SafeAddresses[Address];
-      Safe = Safe ? Safe : Element::of(I)->safeAddress(B);
-      if (isa<StoreInst>(I)) {
-        LoadInst *Old = B.CreateLoad(getLoadStoreType(&I), Safe);
-        Old->copyMetadata(I, LLVMContext::MD_access_group);
-        I.setOperand(0, Choose(I.getOperand(0), Old));
-      }
-      I.setOperand(isa<StoreInst>(I), Safe);
-      // Another round may own the element that a clamp leads to.
-      if (Safe != Address)
-        I.setMetadata(LLVMContext::MD_access_group, nullptr);
-    } else if (isa<CheckInst>(I)) {
-      I.setOperand(0, Choose(I.getOperand(0), Constant::getNullValue(
-                                                  I.getOperand(0)->getType())));
-    }
-    I.moveBefore(*Branch.getParent(), Branch.getIterator());
-  }
-}
-
-using Arms = std::array<BasicBlock *, 2>;
-
-/// The stores with which both arms end, if they write one element.
-static SmallVector<Instruction *, 2> commonStores(const Arms &Both) {
+static SmallVector<Instruction *, 2> commonStores(const Diamond &D) {
   SmallVector<Instruction *, 2> Stores;
   SmallVector<Element, 2> Places;
-  for (BasicBlock *Arm : Both) {
+  for (BasicBlock *Arm : D.Arms) {
     auto Last = find_if(reverse(*Arm), [](const Instruction &I) {
       return I.mayReadOrWriteMemory();
     });
-    std::optional<Element> Place = Last != Arm->rend() &&
-                                           isa<StoreInst>(*Last) &&
-                                           Arm->getSingleSuccessor()
-                                       ? Element::of(*Last)
-                                       : std::nullopt;
-    // With an offset, one arm's address might pass outside the array on its
-    // way.
-    if (!Place || (!Place->Offset.isZero() && !isSafeAnyway(*Last)))
+    if (Arm == D.head() || Last == Arm->rend() || !isa<StoreInst>(*Last))
+      return {};
+    std::optional<Element> Place = Element::of(*Last);
+    if (!Place)
       return {};
     Stores.push_back(&*Last);
     Places.push_back(*Place);
   }
-  if (Places[0].Array != Places[1].Array ||
-      Places[0].Offset != Places[1].Offset ||
-      !equal(Places[0].Steps, Places[1].Steps) ||
+  if (!Places[0].isSameAs(Places[1]) ||
       getLoadStoreType(Stores[0]) != getLoadStoreType(Stores[1]))
     return {};
   return Stores;
 }
 
-/// Runs both arms in Branch's own block. One that is missing is that block.
-static void merge(BranchInst &Branch, const Arms &Both, BasicBlock &Join,
-                  LoopInfo &Loops) {
-  BasicBlock *Block = Branch.getParent();
+static std::optional<Diamond> diamondAt(BranchInst &Branch, const Loop &L) {
+  Diamond D;
+  D.Branch = &Branch;
+  D.Arms.fill(D.head());
+  std::array<BasicBlock *, 2> Ends = {};
+  for (unsigned Side : {0, 1}) {
+    BasicBlock *Next = Ends[Side] = Branch.getSuccessor(Side);
+    if (Next->getSinglePredecessor() && Next->getSingleSuccessor() &&
+        isa<BranchInst>(Next->getTerminator())) {
+      D.Arms[Side] = Next;
+      Ends[Side] = Next->getSingleSuccessor();
+    }
+  }
+  D.Join = Ends[0];
+  if (Ends[0] != Ends[1] || D.Arms[0] == D.Arms[1] || !L.contains(D.Join) ||
+      D.Join == L.getHeader())
+    return std::nullopt;
+  D.CommonStores = commonStores(D);
+  return D;
+}
+
+/// The instructions that would run even when their arm is not taken.
+static SmallVector<Instruction *> speculatedIn(const Diamond &D) {
+  SmallVector<Instruction *> Found;
+  for (BasicBlock *Arm : D.Arms)
+    if (Arm != D.head())
+      for (Instruction &I : drop_end(*Arm))
+        if (!is_contained(D.CommonStores, &I))
+          Found.push_back(&I);
+  return Found;
+}
+
+/// Whether I is harmless in an arm that is not taken, once its subscripts are
+/// seen to.
+static bool canSpeculate(Instruction &I) {
+  if (isa<LoadInst, StoreInst>(I)) {
+    std::optional<Element> Place = Element::of(I);
+    auto *Global = Place ? dyn_cast<GlobalVariable>(Place->Array) : nullptr;
+    return Place && !(isa<StoreInst>(I) && Global && Global->isConstant());
+  }
+  // Subscript 0 passes any bounds check.
+  if (auto *Check = dyn_cast<CheckInst>(&I))
+    return Check->kind() == CheckKind::Bounds;
+  return !isa<PHINode>(I) && isSafeToSpeculativelyExecute(&I);
+}
+
+static bool isDear(Instruction &I) {
+  return I.getOpcode() == Instruction::FDiv ||
+         (isa<StoreInst>(I) && Element::of(I)->Size > WrittenBackBytes);
+}
+
+static bool pays(const Diamond &D, const Loop &L) {
+  if (isStressed())
+    return true;
+  SmallVector<Instruction *> Speculated = speculatedIn(D);
+  if (!isDecidedByData(D.Branch->getCondition(), L) ||
+      Speculated.size() + D.CommonStores.size() > LongestArms ||
+      any_of(make_pointee_range(Speculated), isDear))
+    return false;
+  return none_of(D.Join->phis(), [&](PHINode &Phi) {
+    return isMinMaxReduction(*cast<CmpInst>(D.Branch->getCondition()),
+                             Phi.getIncomingValueForBlock(D.Arms[0]),
+                             Phi.getIncomingValueForBlock(D.Arms[1]));
+  });
+}
+
+/// Asks every question before any code moves. Fails if an access needs a clamp
+/// and may not have one.
+bool IfConverter::planAccesses(Diamond &D, const Loop &L, bool MayClamp) {
+  Speculation Known(*D.head(), Dominators, Ranges);
+  for (Instruction *I : speculatedIn(D)) {
+    if (!isa<LoadInst, StoreInst>(I))
+      continue;
+    Element Place = *Element::of(*I);
+    bool IsInBounds = Known.isInBounds(Place);
+    if (!IsInBounds && !MayClamp)
+      return false;
+    Instruction *Earlier = Known.earlierAccessTo(Place);
+    const MDNode *Group = I->getMetadata(LLVMContext::MD_access_group);
+    bool StaysParallel =
+        Group && L.isInnermost() &&
+        ((Earlier &&
+          Earlier->getMetadata(LLVMContext::MD_access_group) == Group) ||
+         !Place.mayBeWrittenIn(L, Aliases));
+    D.Accesses.try_emplace(
+        I, SpeculatedAccess{Place, IsInBounds, Earlier, StaysParallel});
+  }
+  return true;
+}
+
+/// Takes the flags that may rest on the branch off the arithmetic by which Arm
+/// computes a subscript that will not be clamped.
+static void dropSubscriptFlags(BasicBlock &Arm, const Diamond &D) {
+  SmallPtrSet<const Value *, 8> Needed;
+  for (Instruction &I : reverse(Arm)) {
+    if (auto Found = D.Accesses.find(&I); Found != D.Accesses.end()) {
+      if (Found->second.IsInBounds)
+        for (Value *Subscript : make_first_range(Found->second.Place.Steps))
+          Needed.insert(Subscript);
+    } else if (Needed.contains(&I) && !isa<FreezeInst>(I)) {
+      I.dropPoisonGeneratingAnnotations();
+      Needed.insert(I.value_op_begin(), I.value_op_end());
+    }
+  }
+}
+
+static Value *addressFor(const SpeculatedAccess &A, IRBuilder<> &B) {
+  if (A.Earlier)
+    return getLoadStorePointerOperand(A.Earlier);
+  return A.IsInBounds ? A.Place.address(B) : A.Place.clampedAddress(B);
+}
+
+/// Moves the code of an arm above the branch, where it has its effects only if
+/// the condition chooses that side.
+static void hoist(const Diamond &D, unsigned Side) {
+  BasicBlock &Arm = *D.Arms[Side];
+  IRBuilder<> B(D.Branch);
+  auto Choose = [&](Value *Taken, Value *Otherwise) {
+    if (Side == 1)
+      std::swap(Taken, Otherwise);
+    return B.CreateSelect(D.Branch->getCondition(), Taken, Otherwise, "",
+                          D.Branch);
+  };
+  dropSubscriptFlags(Arm, D);
+  SmallDenseMap<std::pair<Value *, Type *>, Value *> NewAddresses;
+  for (Instruction &I : make_early_inc_range(drop_end(Arm))) {
+    I.dropUBImplyingAttrsAndUnknownMetadata(LLVMContext::MD_access_group);
+    if (auto *Check = dyn_cast<CheckInst>(&I)) {
+      Value *Zero = Constant::getNullValue(Check->tested()->getType());
+      Check->setArgOperand(0, Choose(Check->tested(), Zero));
+    } else if (isa<LoadInst, StoreInst>(I)) {
+      const SpeculatedAccess &Access = D.Accesses.at(&I);
+      Type *Ty = getLoadStoreType(&I);
+      Value *&Address = NewAddresses[{getLoadStorePointerOperand(&I), Ty}];
+      if (!Address)
+        Address = addressFor(Access, B);
+      Align Alignment =
+          Access.IsInBounds
+              ? std::min(getLoadStoreAlignment(&I),
+                         Access.Place.alignment(I.getDataLayout()))
+              : Align(1);
+      if (!Access.StaysParallel)
+        I.setMetadata(LLVMContext::MD_access_group, nullptr);
+      if (auto *Store = dyn_cast<StoreInst>(&I)) {
+        LoadInst *Old = B.CreateAlignedLoad(Ty, Address, Alignment);
+        Old->copyMetadata(I, LLVMContext::MD_access_group);
+        Store->setOperand(0, Choose(Store->getValueOperand(), Old));
+        Store->setOperand(StoreInst::getPointerOperandIndex(), Address);
+        Store->setAlignment(Alignment);
+      } else {
+        I.setOperand(LoadInst::getPointerOperandIndex(), Address);
+        cast<LoadInst>(I).setAlignment(Alignment);
+      }
+    }
+    I.moveBefore(*D.head(), D.Branch->getIterator());
+  }
+}
+
+/// Runs both arms in the head, and keeps the analyses up to date.
+void IfConverter::merge(const Diamond &D) {
+  BranchInst &Branch = *D.Branch;
+  BasicBlock *Head = D.head();
   // Each select takes this from the branch, and LLVM then leaves it a select.
   Branch.setMetadata(LLVMContext::MD_unpredictable,
                      MDBuilder(Branch.getContext()).createUnpredictable());
@@ -237,99 +274,103 @@ static void merge(BranchInst &Branch, const Arms &Both, BasicBlock &Join,
   auto Choose = [&](Value *First, Value *Second) {
     return B.CreateSelect(Branch.getCondition(), First, Second, "", &Branch);
   };
-  SmallVector<Instruction *, 2> Stores = commonStores(Both);
-  for (Instruction *Store : Stores)
+  std::optional<Element> Common;
+  if (!D.CommonStores.empty())
+    Common = Element::of(*D.CommonStores[0]);
+  for (Instruction *Store : D.CommonStores)
     Store->removeFromParent();
   for (unsigned Side : {0, 1})
-    if (Both[Side] != Block)
-      hoist(*Both[Side], Branch, Side == 0);
-  if (!Stores.empty()) {
-    Stores[0]->setOperand(
-        0, Choose(Stores[0]->getOperand(0), Stores[1]->getOperand(0)));
-    B.Insert(Stores[0]);
-    Stores[1]->deleteValue();
+    if (D.Arms[Side] != Head)
+      hoist(D, Side);
+  // One of the two would have run, so this element is in bounds.
+  if (Common) {
+    Instruction *Kept = D.CommonStores[0], *Other = D.CommonStores[1];
+    Kept->setOperand(0, Choose(Kept->getOperand(0), Other->getOperand(0)));
+    Kept->setOperand(StoreInst::getPointerOperandIndex(), Common->address(B));
+    cast<StoreInst>(Kept)->setAlignment(
+        std::min(getLoadStoreAlignment(Kept), getLoadStoreAlignment(Other)));
+    Kept->setMetadata(LLVMContext::MD_access_group,
+                      intersectAccessGroups(Kept, Other));
+    B.Insert(Kept);
+    Other->deleteValue();
   }
-  for (PHINode &Phi : Join.phis()) {
-    Value *Chosen = Choose(Phi.getIncomingValueForBlock(Both[0]),
-                           Phi.getIncomingValueForBlock(Both[1]));
-    for (BasicBlock *Arm : Both)
+  for (PHINode &Phi : D.Join->phis()) {
+    Value *Chosen = Choose(Phi.getIncomingValueForBlock(D.Arms[0]),
+                           Phi.getIncomingValueForBlock(D.Arms[1]));
+    for (BasicBlock *Arm : D.Arms)
       Phi.removeIncomingValue(Arm, /*DeletePHIIfEmpty=*/false);
-    Phi.addIncoming(Chosen, Block);
+    Phi.addIncoming(Chosen, Head);
   }
-  B.CreateBr(&Join);
+  B.CreateBr(D.Join);
   Branch.eraseFromParent();
-  for (BasicBlock *Arm : Both) {
-    if (Arm == Block)
+  Ranges.clear();
+  for (BasicBlock *Arm : D.Arms) {
+    if (Arm == Head)
       continue;
+    checkPrecondition(Dominators[Arm]->isLeaf(), "arms of one block each");
+    Dominators.eraseNode(Arm);
     Loops.removeBlock(Arm);
     Arm->eraseFromParent();
   }
 }
 
-static bool flatten(BranchInst &Branch, LoopInfo &Loops, bool MayClamp) {
-  constexpr size_t LongestArms = 18;
-  BasicBlock *Block = Branch.getParent(), *Join = nullptr;
-  Arms Both = {Block, Block};
-  for (unsigned Side : {0, 1}) {
-    BasicBlock *Next = Branch.getSuccessor(Side);
-    if (Next->getSinglePredecessor() && Next->getSingleSuccessor())
-      Both[Side] = std::exchange(Next, Next->getSingleSuccessor());
-    if (std::exchange(Join, Next) != Next && Side == 1)
-      return false;
-  }
-  SmallVector<Instruction *, 2> Stores = commonStores(Both);
-  size_t Length = 0;
-  for (BasicBlock *Arm : Both)
-    if (Arm != Block && !all_of(drop_end(*Arm), [&](Instruction &I) {
-          return ++Length <= LongestArms &&
-                 (is_contained(Stores, &I) || canAlwaysRun(I, MayClamp));
-        }))
-      return false;
-  auto &Compare = *cast<CmpInst>(Branch.getCondition());
-  const Loop &L = *Loops.getLoopFor(Block);
-  if (Both[0] == Both[1] || !L.contains(Join) || Join == L.getHeader() ||
-      any_of(Join->phis(), [&](PHINode &Phi) {
-        return keepsRecord(Compare, Phi.getIncomingValueForBlock(Both[0]),
-                           Phi.getIncomingValueForBlock(Both[1]));
-      }))
+static void remarkAt(Value *Condition, const Function &F) {
+  if (auto *Test = dyn_cast<Instruction>(Condition))
+    remark("selects", Test->getDebugLoc(), F,
+           "the data decides this test, so both arms run without a branch");
+}
+
+bool IfConverter::convert(BranchInst &Branch, bool MayClamp) {
+  const Loop &L = *Loops.getLoopFor(Branch.getParent());
+  std::optional<Diamond> D = diamondAt(Branch, L);
+  if (!D)
     return false;
-  remark("selects", Compare.getDebugLoc(), *Block->getParent(),
-         "the data decides this test, so both arms run without a branch");
-  merge(Branch, Both, *Join, Loops);
+  SmallVector<Instruction *> Speculated = speculatedIn(*D);
+  if (!all_of(make_pointee_range(Speculated), canSpeculate) || !pays(*D, L) ||
+      !planAccesses(*D, L, MayClamp))
+    return false;
+  remarkAt(Branch.getCondition(), *Branch.getFunction());
+  merge(*D);
   return true;
+}
+
+/// The x86 code generator would turn some selects back into branches.
+static void keepSelects(BasicBlock &Block, const Loop &L) {
+  for (Instruction &I : Block) {
+    if (!isa<SelectInst>(I) || I.hasMetadata(LLVMContext::MD_unpredictable))
+      continue;
+    Value *Condition = I.getOperand(0);
+    if (!isDecidedByData(Condition, L) ||
+        any_of(Condition->users(), [&](User *U) {
+          return isa<SelectInst>(U) &&
+                 isMinMaxReduction(*cast<CmpInst>(Condition), U->getOperand(1),
+                                   U->getOperand(2));
+        }))
+      continue;
+    remarkAt(Condition, *Block.getParent());
+    I.setMetadata(LLVMContext::MD_unpredictable,
+                  MDBuilder(I.getContext()).createUnpredictable());
+  }
 }
 
 PreservedAnalyses MakeSelects::run(Function &F, FunctionAnalysisManager &AM) {
   bool Changed = normalizeLoops(F, AM);
-  SmallPtrSet<const Loop *, 8> ForVectors;
-  for (const Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder())
-    if (mayBeVectorized(*L, AM.getResult<ScalarEvolutionAnalysis>(F)))
-      ForVectors.insert(L);
   LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
+  SmallPtrSet<const Loop *, 8> ForVectors;
+  for (const Loop *L : Loops.getLoopsInPreorder())
+    if (unlessStressed(true, {true, false}) &&
+        mayBeVectorized(*L, AM.getResult<ScalarEvolutionAnalysis>(F)))
+      ForVectors.insert(L);
+  IfConverter Converter(F, AM);
   // An inner test goes first, and its block may then be an arm of the outer.
   for (BasicBlock *Block : to_vector(post_order(&F))) {
     const Loop *L = Loops.getLoopFor(Block);
     if (!L)
       continue;
     auto *Branch = dyn_cast<BranchInst>(Block->getTerminator());
-    if (Branch && Branch->isConditional() &&
-        isDecidedByData(Branch->getCondition(), *L))
-      Changed |= flatten(*Branch, Loops, !ForVectors.contains(L));
-    // The x86 code generator would turn some selects back into branches.
-    for (Instruction &I : *Block) {
-      if (!isa<SelectInst>(I) || I.hasMetadata(LLVMContext::MD_unpredictable) ||
-          !isDecidedByData(I.getOperand(0), *L) ||
-          any_of(I.getOperand(0)->users(), [&](User *U) {
-            return isa<SelectInst>(U) &&
-                   keepsRecord(*cast<CmpInst>(I.getOperand(0)),
-                               U->getOperand(1), U->getOperand(2));
-          }))
-        continue;
-      remark("selects", cast<Instruction>(I.getOperand(0))->getDebugLoc(), F,
-             "the data decides this test, so both arms run without a branch");
-      I.setMetadata(LLVMContext::MD_unpredictable,
-                    MDBuilder(I.getContext()).createUnpredictable());
-    }
+    if (Branch && Branch->isConditional())
+      Changed |= Converter.convert(*Branch, !ForVectors.contains(L));
+    keepSelects(*Block, *L);
   }
   return preservedIf(!Changed);
 }
