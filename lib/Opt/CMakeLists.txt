@@ -7,7 +7,7 @@ decaf_library(Opt
   SOURCES DiffPrinter.cpp PassSelection.cpp Pipeline.cpp Remarks.cpp
           Stress.cpp
           Analysis/Affine.cpp Analysis/Elements.cpp Analysis/IntervalFacts.cpp
-          Analysis/Intervals.cpp
+          Analysis/Intervals.cpp Analysis/IslMagnitudes.cpp
           Analysis/LanePlan.cpp Analysis/LinearForms.cpp
           Analysis/Nest.cpp Analysis/NestCost.cpp Analysis/Polyhedra.cpp
           Analysis/ProgramRanges.cpp

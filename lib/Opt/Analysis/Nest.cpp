@@ -1,6 +1,8 @@
 // Builds the model of a nest from its IR.
 
 #include "Analysis/LinearForms.h"
+#include "Loops/LoopTools.h"
+#include "Precondition.h"
 
 #include "decaf/IRGen/Checks.h"
 #include "llvm/Analysis/LoopIterator.h"
@@ -389,8 +391,19 @@ bool Modeller::run() {
   });
 }
 
+bool Nest::isCandidate(const Loop &Root) {
+  constexpr unsigned LargestNest = 600;
+  return !isFallback(Root) && !makesCalls(Root) &&
+         instructionCount(Root) <= LargestNest &&
+         all_of(Root.getLoopsInPreorder(),
+                std::mem_fn(&Loop::isLoopSimplifyForm));
+}
+
 std::unique_ptr<Nest> Nest::model(Loop &Root, LoopInfo &Loops,
                                   const DominatorTree &Dominators) {
+  if (!isCandidate(Root) || !isReducible(Root, Loops))
+    return nullptr;
+  checkPrecondition(Root.isLCSSAForm(Dominators), "loops in LCSSA form");
   auto N = std::make_unique<Nest>(Root);
   return Modeller(*N, Loops, Dominators).run() ? std::move(N) : nullptr;
 }

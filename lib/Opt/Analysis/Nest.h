@@ -103,8 +103,10 @@ struct Statement {
 };
 
 struct Nest {
-  /// Null if Root does anything that the model cannot hold. Its loops must be
-  /// in normal form, and not yet rotated.
+  /// Whether Root is small, makes no calls, and has its loops in normal form.
+  static bool isCandidate(const llvm::Loop &Root);
+  /// Null if Root is no candidate, or does anything that the model cannot hold.
+  /// It must be in LCSSA form.
   static std::unique_ptr<Nest> model(llvm::Loop &Root, llvm::LoopInfo &Loops,
                                      const llvm::DominatorTree &Dominators);
 

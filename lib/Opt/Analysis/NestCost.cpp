@@ -3,6 +3,7 @@
 
 #include "Analysis/NestCost.h"
 
+#include "decaf/Opt/Stress.h"
 #include "llvm/IR/Type.h"
 
 using namespace llvm;
@@ -87,7 +88,7 @@ static void price(const Statement &S, Recipe &R, unsigned VectorBytes) {
   if (Latency == 0 && S.HasVectorForm && none_of(S.Accesses, Jumps))
     for (const Access &A : S.Accesses)
       Lanes = std::max(Lanes, VectorBytes / std::max(4.0, 1.0 * widthOf(A)));
-  R.IsParallel &= Lanes > 1;
+  R.IsParallel &= Lanes > 1 || isStressed();
 
   double Copies = jammed(R, [](int) { return true; });
   double Issue = S.Work * Operation + LoopStep / Copies, Wait = 0;
@@ -110,11 +111,14 @@ static void price(const Statement &S, Recipe &R, unsigned VectorBytes) {
   // The last terms prefer the simpler of two that are otherwise equal.
   R.Cost = std::max(Issue / Lanes, Latency) + Wait +
            (Copies + 10 * R.Packs + R.Skew) / 1000;
+  if (isStressed())
+    R.Cost = stressNumber(1000);
 }
 
 static bool isShort(const NestLoop &L) {
   Linear Repeats = L.SinceStart.plus(L.UntilEnd);
-  return Repeats.isConstant() && Repeats[Linear::One] < ShortLoop;
+  return Repeats.isConstant() && Repeats[Linear::One] < ShortLoop &&
+         !isStressed();
 }
 
 /// The best amounts of jamming for R, where Jams says which outer loops have
@@ -172,7 +176,9 @@ std::vector<Recipe> decaf::recipesFor(const Statement &S,
           continue;
         Found.push_back(*R);
         if (Jams == 3 && R->IsParallel)
-          R->Tiles.push_back({R->Outer.back().Counter, TileRounds});
+          R->Tiles.push_back(
+              {R->Outer.back().Counter,
+               isStressed() ? 2 * R->Outer.back().Rounds : TileRounds});
         else if (Jams == 1 && latencyOf(S, *R) > 0)
           R->Skew = 2;
         else
@@ -183,8 +189,9 @@ std::vector<Recipe> decaf::recipesFor(const Statement &S,
   } while (std::next_permutation(Order.begin(), Order.end()));
 
   constexpr double ClearGain = 0.75;
-  erase_if(Found,
-           [&](const Recipe &R) { return R.Cost > *Present * ClearGain; });
+  if (!isStressed())
+    erase_if(Found,
+             [&](const Recipe &R) { return R.Cost > *Present * ClearGain; });
   std::multimap<double, Recipe> ByCost;
   for (const Recipe &R : Found)
     ByCost.emplace(R.Cost, R);

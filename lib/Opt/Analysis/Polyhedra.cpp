@@ -4,11 +4,29 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
+#include <isl/id.h>
 #include <isl/options.h>
 #include <isl/space.h>
 
 using namespace llvm;
 using namespace decaf;
+
+/// isl's operations for one nest; a million take about half a second.
+static constexpr unsigned long Quota = 600'000;
+
+std::string decaf::identifierOf(const IslExpr &E) {
+  Counted<isl_id, isl_id_copy, isl_id_free> Id = isl_ast_expr_get_id(E.keep());
+  return isl_id_get_name(Id.keep());
+}
+
+std::vector<IslNode> decaf::childrenOf(const IslNode &Block) {
+  Counted<isl_ast_node_list, isl_ast_node_list_copy, isl_ast_node_list_free>
+      List = isl_ast_node_block_get_children(Block.keep());
+  std::vector<IslNode> Children(isl_ast_node_list_size(List.keep()));
+  for (auto [Index, Child] : enumerate(Children))
+    Child = isl_ast_node_list_get_at(List.keep(), static_cast<int>(Index));
+  return Children;
+}
 
 std::string decaf::spell(const Linear &Form) {
   std::string Text = std::to_string(Form[Linear::One]);
@@ -16,7 +34,7 @@ std::string decaf::spell(const Linear &Form) {
     if (Term != Linear::One)
       Text += (Factor < 0 ? " - " : " + ") + std::to_string(std::abs(Factor)) +
               (Term < DeepestNest ? counterName(Term)
-                                  : "p" + std::to_string(Term - DeepestNest));
+                                  : parameterName(Term - DeepestNest));
   return Text;
 }
 
@@ -34,8 +52,7 @@ Time decaf::originalTime(const Statement &S) {
   return When;
 }
 
-Polyhedra::Polyhedra(const Nest &N, unsigned long Quota)
-    : N(N), Context(isl_ctx_alloc()) {
+Polyhedra::Polyhedra(const Nest &N) : N(N), Context(isl_ctx_alloc()) {
   isl_options_set_on_error(Context, ISL_ON_ERROR_CONTINUE);
   isl_ctx_set_max_operations(Context, Quota);
 }
@@ -48,7 +65,7 @@ Polyhedra::~Polyhedra() {
 std::string Polyhedra::spaceOf(const Statement &S) const {
   std::string Text = "[";
   for (size_t Index = 0; Index < N.Parameters.size(); ++Index)
-    Text += (Index ? ", p" : "p") + std::to_string(Index);
+    Text += (Index ? ", " : "") + parameterName(Index);
   return Text + "] -> { [" +
          join(map_to_vector(seq(S.depth()), counterName), ", ") + "]";
 }

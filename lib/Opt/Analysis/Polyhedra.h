@@ -11,6 +11,7 @@
 #include "Analysis/Nest.h"
 #include "llvm/ADT/StringMap.h"
 
+#include <isl/ast.h>
 #include <isl/ctx.h>
 #include <isl/map.h>
 #include <isl/set.h>
@@ -38,6 +39,13 @@ private:
 
 using Set = Counted<isl_set, isl_set_copy, isl_set_free>;
 using Map = Counted<isl_map, isl_map_copy, isl_map_free>;
+using IslExpr = Counted<isl_ast_expr, isl_ast_expr_copy, isl_ast_expr_free>;
+using IslNode = Counted<isl_ast_node, isl_ast_node_copy, isl_ast_node_free>;
+
+/// For an expression that is an identifier.
+std::string identifierOf(const IslExpr &E);
+/// For a node that is a block.
+std::vector<IslNode> childrenOf(const IslNode &Block);
 
 inline bool isEmpty(const Set &S) {
   return isl_set_is_empty(S.keep()) == isl_bool_true;
@@ -71,6 +79,9 @@ std::string spell(const Linear &Form);
 inline std::string counterName(int Level) {
   return "c" + std::to_string(Level);
 }
+inline std::string parameterName(size_t Index) {
+  return "p" + std::to_string(Index);
+}
 /// The forms that are not negative in the rounds of S.
 llvm::SmallVector<Linear> boundsOf(const Statement &S);
 /// When S runs in the program as it is written.
@@ -78,7 +89,7 @@ Time originalTime(const Statement &S);
 
 class Polyhedra {
 public:
-  Polyhedra(const Nest &N, unsigned long Quota);
+  explicit Polyhedra(const Nest &N);
   ~Polyhedra();
 
   /// The points of S's space where Condition holds.

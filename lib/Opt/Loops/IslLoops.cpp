@@ -1,15 +1,10 @@
 #include "Loops/IslLoops.h"
+#include "Precondition.h"
 
-#include <isl/id.h>
 #include <isl/val.h>
 
 using namespace llvm;
 using namespace decaf;
-
-static std::string nameOf(const IslExpr &E) {
-  Counted<isl_id, isl_id_copy, isl_id_free> Id = isl_ast_expr_get_id(E.keep());
-  return isl_id_get_name(Id.keep());
-}
 
 BasicBlock *IslLoops::newBlock(const Twine &Name) {
   BasicBlock *Current = B.GetInsertBlock();
@@ -29,7 +24,7 @@ Value *IslLoops::truth(const IslExpr &E) {
 // Every divisor is a positive constant, so nothing here needs to be skipped.
 Value *IslLoops::emit(const IslExpr &E) {
   if (isl_ast_expr_get_type(E.keep()) == isl_ast_expr_id)
-    return Names.at(nameOf(E));
+    return Names.at(identifierOf(E));
   if (isl_ast_expr_get_type(E.keep()) == isl_ast_expr_int) {
     Counted<isl_val, isl_val_copy, isl_val_free> Number =
         isl_ast_expr_get_val(E.keep());
@@ -77,7 +72,8 @@ Value *IslLoops::emit(const IslExpr &E) {
   default:                     break;
   }
   // clang-format on
-  assert(Op == isl_ast_expr_op_fdiv_q && "isl makes no other operator");
+  checkPrecondition(Op == isl_ast_expr_op_fdiv_q,
+                    "an operator of isl's that it knows");
   if (const APInt &Divisor = cast<ConstantInt>(Y)->getValue();
       Divisor.isPowerOf2())
     return B.CreateAShr(X, Divisor.logBase2());
@@ -87,7 +83,8 @@ Value *IslLoops::emit(const IslExpr &E) {
 
 unsigned IslLoops::numberOf(const IslNode &Leaf) {
   IslExpr Call = isl_ast_node_user_get_expr(Leaf.keep());
-  return std::stoi(nameOf(isl_ast_expr_op_get_arg(Call.keep(), 0)).substr(1));
+  return std::stoi(
+      identifierOf(isl_ast_expr_op_get_arg(Call.keep(), 0)).substr(1));
 }
 
 SmallVector<Value *> IslLoops::countersOf(const IslNode &Leaf) {
@@ -112,7 +109,7 @@ void IslLoops::branch(Value *Condition, function_ref<void()> Then,
 }
 
 Instruction *IslLoops::repeat(const IslNode &Loop, function_ref<void()> Body) {
-  std::string Name = nameOf(isl_ast_node_for_get_iterator(Loop.keep()));
+  std::string Name = identifierOf(isl_ast_node_for_get_iterator(Loop.keep()));
   BasicBlock *Entry = B.GetInsertBlock(), *End = newBlock("nest.done"),
              *Header = newBlock("nest.loop");
   B.CreateBr(Header);
@@ -138,7 +135,7 @@ void IslLoops::emit(const IslNode &Node) {
   isl_ast_node *N = Node.keep();
   switch (isl_ast_node_get_type(N)) {
   case isl_ast_node_for: {
-    std::string Name = nameOf(isl_ast_node_for_get_iterator(N));
+    std::string Name = identifierOf(isl_ast_node_for_get_iterator(N));
     Value *First = number(isl_ast_node_for_get_init(N));
     Names[Name] = First;
     if (isl_ast_node_for_is_degenerate(N))
@@ -155,14 +152,10 @@ void IslLoops::emit(const IslNode &Node) {
           if (isl_ast_node_if_has_else_node(N))
             emit(IslNode(isl_ast_node_if_get_else_node(N)));
         });
-  case isl_ast_node_block: {
-    Counted<isl_ast_node_list, isl_ast_node_list_copy, isl_ast_node_list_free>
-        Children = isl_ast_node_block_get_children(N);
-    for (int Index = 0; Index < isl_ast_node_list_size(Children.keep());
-         ++Index)
-      emit(IslNode(isl_ast_node_list_get_at(Children.keep(), Index)));
+  case isl_ast_node_block:
+    for (const IslNode &Child : childrenOf(Node))
+      emit(Child);
     return;
-  }
   default:
     return emitLeaf(Node);
   }

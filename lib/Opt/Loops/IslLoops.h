@@ -6,12 +6,7 @@
 #include "Analysis/Polyhedra.h"
 #include "llvm/IR/IRBuilder.h"
 
-#include <isl/ast.h>
-
 namespace decaf {
-
-using IslExpr = Counted<isl_ast_expr, isl_ast_expr_copy, isl_ast_expr_free>;
-using IslNode = Counted<isl_ast_node, isl_ast_node_copy, isl_ast_node_free>;
 
 class IslLoops {
 public:

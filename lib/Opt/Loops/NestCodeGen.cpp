@@ -1,8 +1,10 @@
 // Puts a scheduled nest beside the old one: the test that chooses between them,
 // the storage for values that pass between statements, and the packed operands.
 
+#include "Analysis/IslMagnitudes.h"
 #include "Loops/NestWriter.h"
 
+#include "decaf/Opt/Stress.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -35,6 +37,7 @@ public:
 private:
   void pack(Statement &S, Access &A);
   void measure(const NestArray &Array, const IslBuild &Build);
+  bool mayOverflow() const;
   Value *allocate(const NestArray &Array, NestWriter &Writer, IRBuilder<> &B);
 
   Nest &N;
@@ -106,7 +109,7 @@ bool Generator::prepare() {
   IslBuild Anywhere = isl_ast_build_from_context(Accepted.give());
   Set Unsafe = Space.unsafeParameters();
   // A short inner loop does not repay the work around it.
-  constexpr int64_t LongEnough = 12;
+  int64_t LongEnough = isStressed() ? 2 : 12;
   for (const Piece &P : std::vector(Pieces)) {
     if (!P.Kernel)
       continue;
@@ -149,7 +152,22 @@ bool Generator::prepare() {
   Loops = isl_ast_build_node_from_schedule_map(Build.keep(), Schedule);
   // Reading the results counts against the quota too.
   isl_ctx_set_max_operations(Space.context(), 0);
-  return Loops.keep() && !Space.hasFailed();
+  return Loops.keep() && !Space.hasFailed() && !mayOverflow();
+}
+
+bool Generator::mayOverflow() const {
+  IslMagnitudes Values(N);
+  Values.add(Refused);
+  Values.add(Loops);
+  for (ArrayRef<Extent> OfArray : make_second_range(Extents)) {
+    for (const auto &[Low, High] : OfArray) {
+      if (!Low.keep())
+        continue;
+      Values.add(Low);
+      Values.add(High);
+    }
+  }
+  return Values.mayOverflow();
 }
 
 static uint64_t largestArray(const Nest &N, const DataLayout &Layout) {
@@ -210,7 +228,7 @@ void Generator::emit() {
   IRBuilder<> B(Choice);
   B.SetCurrentDebugLocation(N.Root.getStartLoc());
 
-  // Held within their range, the parameters make no arithmetic overflow.
+  // mayOverflow() has relied on the parameters being within their range.
   Value *Accepted = B.getTrue();
   SmallVector<Value *> Parameters;
   for (const Parameter &P : N.Parameters) {

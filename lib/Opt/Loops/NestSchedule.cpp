@@ -4,7 +4,9 @@
 // legal if no dependence that is still open would run backward along it.
 
 #include "Loops/NestSchedule.h"
+#include "Precondition.h"
 
+#include "decaf/Opt/Stress.h"
 #include "llvm/ADT/BitVector.h"
 #include "llvm/Support/FormatVariadic.h"
 
@@ -241,6 +243,11 @@ static std::string forAllJammed(const Linear &Bound, const Recipe &R) {
 /// rounds have started, the kernel, and what is left once one of them has
 /// ended. The group's other members must be able to wait for that last part.
 Pieces Scheduler::jam(const Group &G, const Statement &S, const Recipe &R) {
+  for (const Band &Tile : R.Tiles)
+    for (const Band &Jam : R.Outer)
+      checkPrecondition(Jam.Counter != Tile.Counter ||
+                            Tile.Rounds % Jam.Rounds == 0,
+                        "tiles that hold whole unrolled iterations");
   const Member &Lead = G.Members[G.indexOf(&S)];
   Group Alone = {{Lead}, {}};
   copy_if(G.Open, std::back_inserter(Alone.Open),
@@ -327,8 +334,9 @@ std::vector<Piece> decaf::scheduleNest(const Nest &N, Polyhedra &Space,
       return P.Code->depth() > Than.Code->depth();
     });
   };
-  if (Space.hasFailed() ||
-      none_of(Result, [&](const Piece &P) { return P.Kernel && !IsDeeper(P); }))
+  if (Space.hasFailed() || none_of(Result, [&](const Piece &P) {
+        return P.Kernel && (!IsDeeper(P) || isStressed());
+      }))
     return {};
   return Result;
 }

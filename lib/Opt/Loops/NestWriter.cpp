@@ -9,7 +9,7 @@ NestWriter::NestWriter(const Nest &N, ArrayRef<Piece> Pieces,
                        ArrayRef<Value *> Parameters, IRBuilder<> &B)
     : IslLoops(B), N(N), Pieces(Pieces), Parameters(Parameters) {
   for (auto [Index, Value] : enumerate(Parameters))
-    Names["p" + std::to_string(Index)] = Value;
+    Names[parameterName(Index)] = Value;
 }
 
 Value *NestWriter::evaluate(const Linear &Form, ArrayRef<Value *> Counters) {
@@ -134,7 +134,13 @@ void NestWriter::emitRound(const Statement &S, ArrayRef<Value *> First,
         IRBuilder<>::InsertPointGuard Here(B);
         if (Phi) {
           auto *From = cast<BasicBlock>(Copies[Phi->getIncomingBlock(Operand)]);
+          int SameEdge = Phi->getBasicBlockIndex(From);
           Phi->setIncomingBlock(Operand.getOperandNo(), From);
+          // All edges from one switch must bring the same value.
+          if (SameEdge >= 0) {
+            Operand.set(Phi->getIncomingValue(SameEdge));
+            continue;
+          }
           B.SetInsertPoint(From->getTerminator());
         }
         Operand.set(CopyOf(Operand));
@@ -190,6 +196,33 @@ void NestWriter::release(size_t Kept, ArrayRef<Value *> First) {
   InSlots.resize(Kept);
 }
 
+/// Whether the kernel's loop may be marked as parallel. Its iterations must be
+/// independent, and more: LLVM then groups strided accesses without a
+/// dependence test, and can move a load past a store of the same iteration. So
+/// whatever the loop touches in an array that it writes must move by one
+/// element, or stand still.
+bool NestWriter::isSafelyParallel(const Piece &P) {
+  auto MovesByOneAtMost = [&](const Access &A) {
+    const Storage &Place = Arrays[A.Array];
+    int64_t Elements = 0;
+    for (auto [Subscript, Stride] : zip(A.Subscripts, Place.Strides)) {
+      int64_t Factor = Subscript[P.Kernel->Inner];
+      if (Factor == 0 || !Stride)
+        continue;
+      if (!isa<ConstantInt>(Stride) || !cast<ConstantInt>(Stride)->isOne())
+        return false;
+      Elements += Factor;
+    }
+    return std::abs(Elements) <= 1;
+  };
+  return P.Kernel->IsParallel && all_of(P.Code->Accesses, [&](const Access &A) {
+           return MovesByOneAtMost(A) ||
+                  none_of(P.Code->Accesses, [&](const Access &Other) {
+                    return Other.Writes && Other.Array == A.Array;
+                  });
+         });
+}
+
 void NestWriter::emitLoop(const IslNode &Loop, unsigned Depth) {
   IslNode Body = isl_ast_node_for_get_body(Loop.keep());
   const Piece *P = isl_ast_node_get_type(Body.keep()) == isl_ast_node_user
@@ -203,7 +236,7 @@ void NestWriter::emitLoop(const IslNode &Loop, unsigned Depth) {
   hold(*P, /*Varying=*/false, AtStart);
   size_t Fixed = InSlots.size();
   Independent =
-      P->Kernel->IsParallel ? MDNode::getDistinct(Context, {}) : nullptr;
+      isSafelyParallel(*P) ? MDNode::getDistinct(Context, {}) : nullptr;
   Instruction *Back = repeat(Loop, [&] {
     SmallVector<Value *> First = countersOf(Body);
     hold(*P, /*Varying=*/true, First);

@@ -45,6 +45,7 @@ private:
                  const Offsets &By);
   llvm::Value *addressOf(const Access &A,
                          llvm::ArrayRef<llvm::Value *> Counters);
+  bool isSafelyParallel(const Piece &P);
   void hold(const Piece &P, bool Varying, llvm::ArrayRef<llvm::Value *> First);
   void release(size_t Kept, llvm::ArrayRef<llvm::Value *> First);
 

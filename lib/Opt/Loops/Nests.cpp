@@ -26,8 +26,6 @@ using namespace llvm::PatternMatch;
 using namespace decaf;
 
 static constexpr unsigned LargestNest = 600;
-/// isl's operations for one nest; a million take about half a second.
-static constexpr unsigned long Quota = 600'000;
 /// What a program may spend on this. A new nest costs LLVM more than isl.
 static constexpr int Allowance = 24, PriceOfTrying = 1, PriceOfNewNest = 2;
 
@@ -187,7 +185,7 @@ static Outcome optimize(Loop &Root, FunctionAnalysisManager &AM, int &Left) {
   }
 
   Left -= PriceOfTrying;
-  Polyhedra Space(*N, Quota);
+  Polyhedra Space(*N);
   std::vector<Piece> Pieces = scheduleNest(*N, Space, VectorBytes);
   if (Pieces.empty() || !generateNest(*N, Pieces, Space))
     return Space.hasFailed() ? Outcome::NotModelled : Outcome::Kept;
