@@ -83,6 +83,8 @@ DECAF_FAILS void decaf_fail_bounds64(int64_t Index, int64_t Length,
 DECAF_FAILS void decaf_fail_divisor(const DecafSite *Site);
 DECAF_FAILS void decaf_fail_result(const DecafSite *Site);
 DECAF_FAILS void decaf_fail_stack(void);
+/// Aborts. Only code compiled with -mllvm -decaf-check-accesses calls this.
+DECAF_FAILS void decaf_fail_access(void);
 
 // Write statements (write.c).
 

@@ -105,3 +105,10 @@ void decaf_fail_stack(void) {
   stopInDebugger();
   _exit(DECAF_STACK_OVERFLOW);
 }
+
+void decaf_fail_access(void) {
+  decaf_report(0, NULL,
+               "the compiler made an access that is outside its variable, or "
+               "misaligned");
+  abort();
+}

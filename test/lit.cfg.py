@@ -11,7 +11,7 @@ import lit.TestRunner
 
 config.name = "decaf-llvm"
 config.test_format = lit.formats.ShTest(execute_external=True)
-config.suffixes = [".dcf", ".L", ".mc", ".spl", ".Lm", ".tpl", ".test"]
+config.suffixes = [".dcf", ".L", ".mc", ".spl", ".Lm", ".tpl", ".ll", ".test"]
 config.excludes = ["Inputs", "benchmarks", "unit", "utils"]
 config.test_source_root = os.path.join(config.source_root, "test")
 config.test_exec_root = os.path.join(config.build_root, "test")

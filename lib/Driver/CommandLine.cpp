@@ -92,6 +92,14 @@ static Error readOptimization(const ArgList &Args, Plan &P) {
     if (Error E = PassSelection::parse(Words).moveInto(P.Opt.Passes))
       return E;
   }
+  if (const Arg *List = Args.getLastArg(OPT_passes)) {
+    if (!Words.empty())
+      return llvm::createStringError(
+          "'--passes' and '--opt' both choose passes; give only one");
+    P.Opt.PassList = List->getValue();
+    if (Error E = checkPassList(List->getValue()))
+      return E;
+  }
   return choose<unsigned>(Args.getLastArg(OPT_O),
                           {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}, {"", 1}},
                           P.Opt.Level);
@@ -150,5 +158,12 @@ Error decaf::parseCommandLine(ArrayRef<const char *> Arguments, Plan &P) {
     return llvm::createStringError(quoted(Words[MissingAt]) + " needs a value");
   if (Error E = readCodeSettings(Args, P))
     return E;
-  return chooseAction(Args, P);
+  if (Error E = chooseAction(Args, P))
+    return E;
+  bool RunsPasses = P.Does >= Action::LLVM && P.Does <= Action::JIT;
+  if (P.Opt.PassList && !RunsPasses && P.Does > Action::Explain)
+    return llvm::createStringError(
+        "'--passes' has no use here, since no pass would run; it goes with "
+        "'--emit=llvm', '--run' and native code");
+  return Error::success();
 }

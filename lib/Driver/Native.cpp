@@ -11,10 +11,12 @@
 #include "decaf/Backend/RuntimeFiles.h"
 #include "decaf/Backend/Target.h"
 #include "decaf/Basic/Text.h"
+#include "decaf/Opt/Stress.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Pass.h"
 #include "llvm/Support/CommandLine.h"
+#include "llvm/Support/ErrorHandling.h"
 
 using namespace decaf;
 
@@ -50,6 +52,14 @@ static double secondsToOptimize() {
   return Slowdown * 3 + 60 * Deadline::secondsSoFar();
 }
 
+/// A pass has met IR that it cannot handle. Nothing has been written yet.
+static void stopOptimizing(void *, const char *Reason, bool) {
+  llvm::errs() << "decaf-llvm: error: cannot optimize: " << printable(Reason)
+               << '\n';
+  constexpr int SystemFailure = 2;
+  std::_Exit(SystemFailure);
+}
+
 /// The name in M of the function that the program calls Name.
 static Expected<std::string> findFunction(const llvm::Module &M,
                                           StringRef Name) {
@@ -79,7 +89,8 @@ Outcome decaf::compileModule(const Invocation &Call, const Origin &From,
 
   LinkJob Job = linkJobFor(Call, From);
   std::unique_ptr<llvm::Module> CCode;
-  if (Call.Does >= Action::Executable && Call.Opt.Level > 1)
+  if (Call.Does >= Action::Executable && Call.Opt.Level > 1 &&
+      !Call.Opt.PassList)
     CCode = takeCCode(Job, M.getContext());
 
   OptOptions Opt = Call.Opt;
@@ -87,6 +98,7 @@ Outcome decaf::compileModule(const Invocation &Call, const Origin &From,
   std::vector<Remark> Remarks;
   Opt.Remarks = Call.Remarks || IsPage ? &Remarks : nullptr;
   Opt.Changes = Call.PrintChanged ? &Call.Err : nullptr;
+  Opt.MayKeepChecks = Call.Does <= Action::CFG;
   if (Call.PrintChanged)
     if (Error E = checkDiffWorks())
       return E;
@@ -96,9 +108,11 @@ Outcome decaf::compileModule(const Invocation &Call, const Origin &From,
   llvm::TimePassesIsEnabled |= Call.TimeReport;
 
   Deadline Limit;
-  // Watching the passes is slow, and must not change what they do.
-  if (Call.Does != Action::IRGen && Opt.Level > 0 && !Call.PrintChanged &&
-      !Call.TimeReport && Limit.start(secondsToOptimize())) {
+  // Watching or testing the passes is slow, and must not change what they do.
+  bool IsWatched =
+      Call.PrintChanged || Call.TimeReport || Opt.PassList || isStressed();
+  if (Call.Does != Action::IRGen && Opt.Level > 0 && !IsWatched &&
+      Limit.start(secondsToOptimize())) {
     Opt.Level = 0;
     Machine->stopOptimizing();
     if (Call.Remarks)
@@ -108,6 +122,7 @@ Outcome decaf::compileModule(const Invocation &Call, const Origin &From,
   }
   if (Call.Does != Action::IRGen) {
     PhaseTimer Timer(Call, "optimizing");
+    llvm::ScopedFatalErrorHandler Handler(stopOptimizing);
     optimize(M, Machine->machine(), Opt, std::move(CCode));
   }
   Listing After = IsPage ? listIR(M) : Listing();

@@ -42,6 +42,7 @@ def emit_llvm : Short<"emit-llvm", Actions, "with -S or -c, write LLVM IR instea
 defm lang : Setting<"lang", "NAME", Code, "mit2025 mit2024 mit2019 mit sharif minic spl llvm (default: by the file)">;
 def O : Joined<["-"], "O">, MetaVarName<"LEVEL">, Group<Code>,
         HelpText<"0 to 3 (default 2); checks stay on at every level">;
+defm passes : Setting<"passes", "LIST", Code, "run exactly these passes, in the syntax of LLVM's opt">;
 def march : Joined<["-"], "march=">, MetaVarName<"CPU">, Group<Code>,
             HelpText<"the processor, or 'native'">;
 def mllvm : Separate<["-"], "mllvm">, MetaVarName<" OPTION">, Group<Code>,

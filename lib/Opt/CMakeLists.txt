@@ -4,23 +4,23 @@ find_library(ISL_LIBRARY NAMES libisl.a isl REQUIRED)
 find_library(GMP_LIBRARY NAMES gmp REQUIRED)
 
 decaf_library(Opt
-  SOURCES DiffPrinter.cpp PassSelection.cpp Pipeline.cpp Remarks.cpp
+  SOURCES DiffPrinter.cpp PassList.cpp PassSelection.cpp Pipeline.cpp Remarks.cpp
           Stress.cpp
           Analysis/Affine.cpp Analysis/Elements.cpp Analysis/IntervalFacts.cpp
           Analysis/Intervals.cpp Analysis/IslMagnitudes.cpp
           Analysis/LanePlan.cpp Analysis/LinearForms.cpp
           Analysis/Nest.cpp Analysis/NestCost.cpp Analysis/Polyhedra.cpp
-          Analysis/ProgramRanges.cpp
-          Analysis/SelectCost.cpp
-          Analysis/Speculation.cpp
+          Analysis/Printers.cpp Analysis/ProgramRanges.cpp
+          Analysis/Recurrences.cpp Analysis/SelectCost.cpp
+          Analysis/Speculation.cpp Analysis/Vectorizable.cpp
           Checks/Checks.cpp Checks/Elements.cpp Checks/LowerChecks.cpp
           Checks/Version.cpp
-          Loops/Divide.cpp Loops/Globals.cpp Loops/HideNarrowCounters.cpp
+          Loops/CertifyLoops.cpp Loops/Divide.cpp Loops/Globals.cpp
           Loops/IslLoops.cpp Loops/LaneWriter.cpp Loops/Lanes.cpp
           Loops/LoopTools.cpp Loops/NestCodeGen.cpp Loops/NestSchedule.cpp
-          Loops/NestWriter.cpp Loops/Nests.cpp
+          Loops/NestWriter.cpp Loops/Nests.cpp Loops/PrepareNests.cpp
           Loops/Runs.cpp Loops/Selects.cpp Loops/Split.cpp
-          Program/BoundGrowth.cpp
+          Program/BoundGrowth.cpp Program/CheckAccesses.cpp
           Program/HugePages.cpp Program/JoinCCode.cpp
           Program/KeepFramesSmall.cpp Program/Printf.cpp Program/Ranges.cpp
           Program/Recursion.cpp Program/RetractClaims.cpp

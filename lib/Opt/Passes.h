@@ -20,10 +20,12 @@ DECLARE_PASS(KeepFramesSmall, Module);
 DECLARE_PASS(ForgetEffects, Module);
 DECLARE_PASS(KeepZerosOut, Module);
 DECLARE_PASS(HugePages, Module);
+DECLARE_PASS(CheckAccesses, Module);
 
 // These run while checks are still intrinsics.
 DECLARE_PASS(RemoveChecks, Function);
 DECLARE_PASS(PromoteGlobals, Function);
+DECLARE_PASS(PrepareNests, Function);
 DECLARE_PASS(OptimizeNests, Module);
 DECLARE_PASS(UseRanges, Module);
 DECLARE_PASS(InvariantDivision, Function);
@@ -37,9 +39,18 @@ DECLARE_PASS(AdviseSweeps, Function);
 DECLARE_PASS(SplitLoops, Function);
 DECLARE_PASS(ParallelRuns, Function);
 
+// These print an analysis on standard error, for --passes.
+DECLARE_PASS(PrintRanges, Module);
+DECLARE_PASS(PrintIntervals, Function);
+DECLARE_PASS(PrintNests, Function);
+DECLARE_PASS(PrintDependences, Function);
+DECLARE_PASS(PrintVectorizable, Function);
+
 #undef DECLARE_PASS
 
 struct UnfoldRecursion : llvm::PassInfoMixin<UnfoldRecursion> {
+  static constexpr unsigned UsualSize = 100, LargeSize = 400;
+
   explicit UnfoldRecursion(unsigned MostInstructions)
       : MostInstructions(MostInstructions) {}
   llvm::PreservedAnalyses run(llvm::Function &F,
@@ -49,10 +60,14 @@ struct UnfoldRecursion : llvm::PassInfoMixin<UnfoldRecursion> {
   unsigned MostInstructions;
 };
 
-struct HideNarrowCounters : llvm::PassInfoMixin<HideNarrowCounters> {
+struct CertifyLoops : llvm::PassInfoMixin<CertifyLoops> {
+  explicit CertifyLoops(bool Explains = true) : Explains(Explains) {}
   static bool isRequired() { return true; }
-  static llvm::PreservedAnalyses run(llvm::Function &F,
-                                     llvm::FunctionAnalysisManager &AM);
+  llvm::PreservedAnalyses run(llvm::Function &F,
+                              llvm::FunctionAnalysisManager &AM) const;
+
+  /// Whether a refusal gets a remark, which is idle if nothing is vectorized.
+  bool Explains;
 };
 
 struct LowerChecks : llvm::PassInfoMixin<LowerChecks> {

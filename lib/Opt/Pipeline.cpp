@@ -8,14 +8,17 @@
 #include "decaf/Opt/Pipeline.h"
 
 #include "DiffPrinter.h"
+#include "PassList.h"
 #include "Passes.h"
 #include "Remarks.h"
+#include "decaf/Opt/Stress.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Analysis/GlobalsModRef.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/Verifier.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Passes/StandardInstrumentations.h"
+#include "llvm/Support/CommandLine.h"
 #include "llvm/Support/StringSaver.h"
 #include "llvm/Transforms/IPO/FunctionAttrs.h"
 #include "llvm/Transforms/IPO/GlobalOpt.h"
@@ -33,6 +36,10 @@
 
 using namespace llvm;
 using namespace decaf;
+
+static cl::opt<bool> ChecksAccesses(
+    "decaf-check-accesses", cl::Hidden,
+    cl::desc("Stop the program if optimized code strays outside an array"));
 
 namespace {
 
@@ -129,7 +136,8 @@ static ModulePassManager simplifyAndInline(unsigned Level) {
 static ModulePassManager ownPasses(unsigned Level) {
   return inOrder<ModulePassManager>(
       onFunctions(ifHasLoops(normalForm(), PromoteGlobals(), reuseValues())),
-      UseRanges(), onFunctions(normalForm()), OptimizeNests(), analyzeGlobals(),
+      UseRanges(), onFunctions(normalForm(), PrepareNests()), OptimizeNests(),
+      analyzeGlobals(),
       onFunctions(
           CorrelatedValuePropagationPass(), InstCombinePass(),
           simplifyBranches(), RemoveChecks(),
@@ -141,7 +149,9 @@ static ModulePassManager ownPasses(unsigned Level) {
                      hoistInvariants(), VersionLoops(), reuseValues(),
                      simplifyBranches(), hoistInvariants(), InvariantDivision(),
                      RunInLanes(), MakeSelects()),
-          UnfoldRecursion(Level > 2 ? 400 : 100), LowerChecks(),
+          UnfoldRecursion(Level > 2 ? UnfoldRecursion::LargeSize
+                                    : UnfoldRecursion::UsualSize),
+          LowerChecks(),
           ifHasLoops(reuseValues(), InstCombinePass(), simplifyBranches(),
                      hoistInvariants(), AdviseSweeps(), SplitLoops(),
                      simplifyBranches(), normalForm(), SplitLoops(),
@@ -158,8 +168,10 @@ static ModulePassManager standardPasses(PassBuilder &Builder, unsigned Level,
                                         bool HasCCode) {
   OptimizationLevel Theirs = levelOf(Level);
   ModulePassManager Passes;
-  if (HasCCode)
+  if (HasCCode) {
+    Passes.addPass(KeepFramesSmall());
     Passes.addPass(inlineCalls(Level));
+  }
   Passes.addPass(inOrder<ModulePassManager>(
       createModuleToPostOrderCGSCCPassAdaptor(PostOrderFunctionAttrsPass()),
       analyzeGlobals(),
@@ -167,6 +179,9 @@ static ModulePassManager standardPasses(PassBuilder &Builder, unsigned Level,
           Theirs, ThinOrFullLTOPhase::None)),
       Builder.buildModuleOptimizationPipeline(Theirs, ThinOrFullLTOPhase::None),
       KeepZerosOut()));
+  // Once they are gathered, the arrays cannot be told apart.
+  if (ChecksAccesses)
+    Passes.addPass(CheckAccesses());
   if (Level > 1)
     Passes.addPass(HugePages());
   return Passes;
@@ -188,7 +203,8 @@ static void runPipeline(Module &M, TargetMachine &Machine,
                                    Pass.Name);
   // These skip a function that is over its budget, and serve -mllvm and
   // -ftime-report.
-  StandardInstrumentations Instruments(M.getContext(), /*DebugLogging=*/false);
+  StandardInstrumentations Instruments(M.getContext(), /*DebugLogging=*/false,
+                                       /*VerifyEach=*/isStressed());
   Instruments.registerCallbacks(Callbacks);
   std::optional<DiffPrinter> Printer;
   if (Options.Changes)
@@ -199,10 +215,12 @@ static void runPipeline(Module &M, TargetMachine &Machine,
   // step, for the least gain.
   Tuning.LoopUnrolling = Options.Level > 2;
   PassBuilder Builder(&Machine, Tuning, std::nullopt, &Callbacks);
-  Builder.registerVectorizerStartEPCallback(
-      [](FunctionPassManager &Before, OptimizationLevel) {
-        Before.addPass(HideNarrowCounters());
-      });
+  Builder.registerVectorizerStartEPCallback([&](FunctionPassManager &Before,
+                                                OptimizationLevel) {
+    Before.addPass(ifHasLoops(onLoops(LoopRotatePass())));
+    Before.addPass(CertifyLoops(/*Explains=*/Tuning.LoopVectorization &&
+                                Options.Passes.allows("LoopVectorizePass")));
+  });
 
   LoopAnalysisManager Loops;
   FunctionAnalysisManager Functions;
@@ -213,6 +231,15 @@ static void runPipeline(Module &M, TargetMachine &Machine,
   Builder.registerFunctionAnalyses(Functions);
   Builder.registerLoopAnalyses(Loops);
   Builder.crossRegisterProxies(Loops, Functions, CallGraph, Modules);
+
+  if (Options.PassList) {
+    ModulePassManager Listed =
+        cantFail(parsePassList(Builder, *Options.PassList));
+    if (!Options.MayKeepChecks)
+      Listed.addPass(onFunctions(LowerChecks()));
+    Listed.run(M, Modules);
+    return;
+  }
 
   ModulePassManager Ours;
   if (Options.Level > 0 && IsFromIRGen)
@@ -242,14 +269,15 @@ static void runPipeline(Module &M, TargetMachine &Machine,
 void decaf::optimize(Module &M, TargetMachine &Machine,
                      const OptOptions &Options, std::unique_ptr<Module> CCode) {
   std::optional<RemarkCollector> Remarks;
-  if (Options.Remarks)
+  // Where stress mode overrules it, the vectorizer makes remarks unasked.
+  if (Options.Remarks || isStressed())
     Remarks.emplace(M);
   NamedMDNode *Mark = M.getNamedMetadata(UnoptimizedMark);
   bool IsFromIRGen = Mark != nullptr;
   if (IsFromIRGen)
     Mark->eraseFromParent();
   // Setting up the pass managers would slow the quickest compiles.
-  if (Options.Level == 0 && !Options.Changes) {
+  if (Options.Level == 0 && !Options.Changes && !Options.PassList) {
     for (Function &F : M)
       lowerChecks(F);
     if (CCode)
@@ -260,6 +288,6 @@ void decaf::optimize(Module &M, TargetMachine &Machine,
     if (verifyModule(M, &errs()))
       report_fatal_error("decaf-llvm's optimizer made invalid IR");
   }
-  if (Remarks)
+  if (Options.Remarks)
     *Options.Remarks = Remarks->finish();
 }

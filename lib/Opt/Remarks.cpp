@@ -10,7 +10,7 @@
 using namespace llvm;
 using namespace decaf;
 
-static constexpr StringLiteral OurRemark = "Decaf";
+static constexpr StringLiteral OurRemark = "Decaf", OurRefusal = "NotCertified";
 static constexpr StringLiteral Vectorizer = "loop-vectorize";
 
 void decaf::remark(const char *Pass, const DebugLoc &Where, const Function &F,
@@ -21,21 +21,22 @@ void decaf::remark(const char *Pass, const DebugLoc &Where, const Function &F,
         << Message.str());
 }
 
-/// Puts the vectorizer's commonest reasons in a student's terms.
+void decaf::remarkNotVectorized(const DebugLoc &Where, const Function &F,
+                                StringRef Why) {
+  if (Where)
+    F.getContext().diagnose(
+        OptimizationRemark("vectorize", OurRefusal, Where, &F.getEntryBlock())
+        << Why);
+}
+
+/// Puts the vectorizer's reasons for declining a certified loop in a student's
+/// terms.
 static std::string explainObstacle(StringRef Reason) {
   static constexpr std::pair<StringRef, StringRef> Translations[] = {
-      {"early exit", "it can end early, by a jump or by a check that is kept"},
-      {"could not determine number of loop iterations",
-       "its number of rounds is not known when it starts"},
-      {"uncountable loop", "its number of rounds is not known when it starts"},
-      {"call instruction", "it makes a call"},
       {"could not be identified as reduction",
-       "each round needs a value from the round before"},
+       "each iteration needs a value from the one before"},
       {"dependent memory operations",
-       "one round may read or write an element that another writes"},
-      {"cannot identify array bounds",
-       "the elements that it writes depend on its data"},
-      {"reorder floating-point", "that would change the order of float sums"},
+       "one iteration may read or write an element that another writes"},
       {"not beneficial", "it would not be faster"},
   };
   for (const auto &[Theirs, Ours] : Translations)
@@ -73,6 +74,8 @@ public:
     if (R->getRemarkName() == OurRemark)
       Owner.Remarks.emplace(Where,
                             R->getMsg() + " [" + R->getPassName().str() + "]");
+    else if (R->getRemarkName() == OurRefusal)
+      Owner.Obstacles.emplace(Where, R->getMsg());
     else if (R->getPassName() == Vectorizer)
       hearVectorizer(*R, Where);
     return true;

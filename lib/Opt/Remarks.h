@@ -18,6 +18,10 @@ constexpr llvm::StringLiteral FallbackAttribute = "decaf-fallback";
 void remark(const char *Pass, const llvm::DebugLoc &Where,
             const llvm::Function &F, const llvm::Twine &Message);
 
+/// Says why the vectorizer may not have the loop that starts at Where.
+void remarkNotVectorized(const llvm::DebugLoc &Where, const llvm::Function &F,
+                         llvm::StringRef Why);
+
 /// Listens to the passes for as long as it lives.
 class RemarkCollector {
 public:

@@ -38,9 +38,6 @@ class Value;
 
 namespace decaf {
 
-/// A fault in the vectorizer, which HideNarrowCounters describes.
-constexpr bool WrapTestIgnoresStep = LLVM_VERSION_MAJOR < 22;
-
 template <typename Callable> auto onScopeExit(Callable Action) {
 #if LLVM_VERSION_MAJOR >= 22
   return llvm::scope_exit(std::move(Action));

@@ -6,6 +6,7 @@
 #include "decaf/Basic/LLVM.h"
 #include "decaf/Opt/Remark.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,11 @@ private:
 struct OptOptions {
   unsigned Level = 2;
   PassSelection Passes;
+  /// If set, these passes run in place of the pipeline: --passes.
+  std::optional<std::string> PassList;
+  /// Whether such a list may leave check intrinsics, since no code will be
+  /// made.
+  bool MayKeepChecks = false;
   /// If set, takes what became of each check and loop, by source line.
   std::vector<Remark> *Remarks = nullptr;
   /// If set, takes a diff for each pass that changes the IR.
@@ -51,12 +57,15 @@ struct OptOptions {
   std::string Watched;
 };
 
+/// Fails unless List names passes in the syntax of LLVM's 'opt'.
+Error checkPassList(StringRef List);
+
 /// Fails if this machine lacks what OptOptions::Changes needs.
 Error checkDiffWorks();
 
-/// At every level, leaves no check intrinsic in M. CCode, which may be null,
-/// becomes part of M once our own passes have run. Those run only on IR that
-/// bears IRGen's mark.
+/// Leaves no check intrinsic in M, unless the options allow it. CCode, which
+/// may be null, becomes part of M once our own passes have run. Those run only
+/// on IR that bears IRGen's mark.
 void optimize(llvm::Module &M, llvm::TargetMachine &Machine,
               const OptOptions &Options, std::unique_ptr<llvm::Module> CCode);
 

@@ -1,0 +1,69 @@
+// Marks every loop that Analysis/Vectorizable.h does not certify, so that
+// LLVM's loop vectorizer leaves it alone.
+//
+// Preconditions: the loops are in LCSSA form, and no pass changes a certified
+// loop between this one and the vectorizer. So the pipeline rotates loops
+// first, which leaves nothing to do for LLVM's own rotation that follows.
+
+#include "Analysis/Vectorizable.h"
+#include "Loops/LoopTools.h"
+#include "Passes.h"
+#include "Remarks.h"
+
+#include "decaf/Opt/Stress.h"
+#include "llvm/IR/Constants.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Transforms/Utils/LoopUtils.h"
+
+using namespace llvm;
+using namespace decaf;
+
+static cl::opt<bool> Unguarded(
+    "decaf-unguarded", cl::Hidden,
+    cl::desc("Give LLVM's vectorizer every loop, though it miscompiles some"));
+
+/// Replaces all of L's hints for the vectorizer, which edited IR may have.
+static void forbidVectorization(Loop &L) {
+  LLVMContext &Context = L.getHeader()->getContext();
+  MDNode *Off = MDNode::get(
+      Context, {MDString::get(Context, "llvm.loop.vectorize.enable"),
+                ConstantAsMetadata::get(ConstantInt::getFalse(Context))});
+  L.setLoopID(makePostTransformationMetadata(
+      Context, L.getLoopID(), {"llvm.loop.vectorize.", "llvm.loop.interleave."},
+      Off));
+}
+
+/// Takes the choice from LLVM's cost model, most of the time.
+static void stressVectorizer(Loop &L) {
+  if (unsigned Width = unlessStressed(0U, {0U, 2U, 4U, 4U, 8U})) {
+    addStringMetadataToLoop(&L, "llvm.loop.vectorize.width", Width);
+    addStringMetadataToLoop(&L, "llvm.loop.interleave.count",
+                            1 + stressNumber(2));
+  }
+}
+
+static void certify(Loop &L, FunctionAnalysisManager &AM, bool Explains) {
+  Refusal Why = whyNotVectorizable(L, AM);
+  if (!Why)
+    return stressVectorizer(L);
+  // If the budget has ruled this loop out, it has said so.
+  bool IsRuledOut = hasVectorizeTransformation(&L) & TM_Disable;
+  if (Explains && L.isInnermost() && !IsRuledOut)
+    remarkNotVectorized(L.getStartLoc(), *L.getHeader()->getParent(), *Why);
+  // An outer loop is marked too, in case the loops inside it are deleted.
+  forbidVectorization(L);
+}
+
+PreservedAnalyses CertifyLoops::run(Function &F,
+                                    FunctionAnalysisManager &AM) const {
+  if (Unguarded || F.hasOptNone())
+    return PreservedAnalyses::all();
+  bool Changed = normalizeLoops(F, AM);
+  // Of several copies of a loop, the first that is refused gives the remark.
+  for (bool Fallbacks : {false, true})
+    for (Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder())
+      if (isFallback(*L) == Fallbacks)
+        certify(*L, AM, Explains);
+  // No analysis reads the hints.
+  return preservedIf(!Changed);
+}
