@@ -15,7 +15,7 @@ from .process import Run
 # This many consecutive seeds are all generated programs, or all mutants of one lineage.
 BATCH = 20
 # One batch in this many is generated.
-GENERATED_PERIOD = 5
+GENERATED_PERIOD = 2
 
 
 @dataclass(frozen=True)
@@ -49,15 +49,14 @@ def cases(compiler: Compiler, candidates: dict[Path, float], seeds: range) -> It
 
 
 def is_stressed(seed: int) -> bool:
-    """One of each pair of seeds. Not simply the odd one, as parity picks the generator's style."""
-    return seed % 4 in (1, 2)
+    return seed % 2 == 1
 
 
 def engines(seed: int, dialect: Dialect) -> list[Engine]:
     """One optimized engine, since optimizing is most of the cost, and now and then another."""
     generator = random.Random(f"engines {seed}")
     # Our loop passes start at -O2, so -O1 has little to stress.
-    level = generator.choices(("-O1", "-O2", "-O3"), (0 if is_stressed(seed) else 2, 5, 2))[0]
+    level = generator.choices(("-O1", "-O2", "-O3"), (0 if is_stressed(seed) else 2, 6, 1))[0]
     processor = generator.choice(("x86-64", "x86-64-v3", "native"))
     optimized: Engine = (level, f"-march={processor}")
     if is_stressed(seed):

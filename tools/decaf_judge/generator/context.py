@@ -54,6 +54,8 @@ class Context:
     is_tidy: bool = False
     # The spare counters of free-form loops, for each depth.
     counters: list[list[Variable]] = field(default_factory=list)
+    # The arrays that start with small numbers, each with the modulus that makes them so.
+    moduli: dict[str, int] = field(default_factory=dict)
 
     def has(self, feature: str) -> bool:
         assert feature in features.ALL

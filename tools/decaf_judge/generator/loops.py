@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from .context import Context, Variable
-from .dialects import MINIC
+from .dialects import MINIC, MIT
 from .expressions import COMPARISONS, divisor, literal, number
-from .syntax import Code, accumulate, assign, branch, counted_loop, known
+from .syntax import Code, accumulate, assign, block, branch, counted_loop, known, membership
 
 # Around the widths of vectors and of unrolled vectors, and around the range of a char.
 ROUNDS = (1, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 40, 63, 64, 65, 100, 127, 129, 255, 257, 300)
@@ -25,6 +25,10 @@ class Loop:
         self.terms = list(outer)
         self.before: Code = []
         self.steps: Code = []
+        # The elements that the loop has used so far, and those that it has assigned.
+        self.used: list[str] = []
+        self.targets: list[str] = []
+        self.counters: list[str] = []
         self.rounds = c.random.choice(ROUNDS[:12] if outer else ROUNDS)
         # Half of them mostly keep to one counter, as those that vectorize do.
         self.is_plain = c.chance(0.5)
@@ -50,6 +54,7 @@ class Loop:
             change = branch(c, self.test(), change)
         self.before.append(assign(c, name, known(c, start)))
         self.steps += change
+        self.counters.append(name)
         self.terms.append(Term(name, high))
 
     def wrap(self, term: Term, length: int) -> Term:
@@ -86,9 +91,20 @@ class Loop:
 
     def element(self) -> str:
         c = self.c
+        if self.used and c.has("reuse") and c.chance(0.15):
+            return c.random.choice(self.used)
         types = ("int", "int", "char", "uint") if c.dialect is MINIC else ("int",)
         array = c.random.choice(c.arrays(c.random.choice(types)) or c.arrays("int"))
-        return array.name + "".join(f"[{self.subscript(n)}]" for n in array.dimensions)
+        self.used.append(array.name + "".join(f"[{self.subscript(n)}]" for n in array.dimensions))
+        return self.used[-1]
+
+    def target(self) -> str:
+        """Real loops come back to an element, which random subscripts hardly ever do."""
+        c = self.c
+        if not (self.targets and c.has("reuse") and c.chance(0.6)):
+            self.targets.append(self.element())
+            return self.targets[-1]
+        return c.random.choice(self.targets)
 
     def operand(self) -> str:
         c = self.c
@@ -107,7 +123,31 @@ class Loop:
         return f"({self.operand()} {operator} {self.operand()})"
 
     def test(self) -> str:
-        return f"{self.element()} {self.c.random.choice(COMPARISONS)} {self.operand()}"
+        c = self.c
+        if c.has("sets") and c.chance(0.2):
+            return membership(c, c.random.choice((self.terms[-1].text, self.element())), range(12))
+        return f"{self.element()} {c.random.choice(COMPARISONS)} {self.operand()}"
+
+    def guarded_access(self) -> Code:
+        """An access that is in bounds only because of the branch around it."""
+        c = self.c
+        array = c.random.choice([v for v in c.arrays("int") if len(v.dimensions) == 1])
+        term, length = c.random.choice(self.terms), array.dimensions[0]
+        data = c.random.choice([v for v in c.arrays("int") if len(v.dimensions) == 1])
+        limit = f"{data.name}[{self.subscript(data.dimensions[0])}]"
+        if data.name not in c.moduli:
+            limit = f"{limit} % {length}"
+        stride = max(1, length // c.moduli.get(data.name, length))
+        test, subscript = c.random.choice((
+            (f"{term.text} < {limit}", f"{term.text} * {stride}"),
+            (f"{term.text} < {known(c, length)}", term.text),
+            # No subscript is wrong in an arm that is never taken.
+            (f"{limit} > {self.element()} % 9 + {length + 1000}",
+             number(c.random.choice((-1, length, 1 << 28))))))
+        element = f"{array.name}[{subscript}]"
+        return branch(c, test, [c.random.choice((
+            assign(c, self.total, f"{self.total} * 3 + {element}"),
+            accumulate(c, self.total, element), assign(c, element, self.terms[-1].text)))])
 
     def reduction(self) -> Code:
         c, total, value = self.c, self.total, self.value()
@@ -123,12 +163,14 @@ class Loop:
             at = c.random.choice(self.terms)
             test = f"{at.text} == {number(c.random.randint(0, min(at.high, 300)))}"
             return branch(c, c.random.choice((test, self.test())), ["break;"])
-        if c.has("branches") and c.chance(0.15):
+        if c.has("guarded-accesses") and c.chance(0.12):
+            return self.guarded_access()
+        if c.has("branches") and c.chance(0.25):
             return branch(c, self.test(), self.statement(),
                           self.statement() if c.chance(0.4) else None)
-        if c.has("reductions") and c.chance(0.4):
+        if c.has("reductions") and c.chance(0.3):
             return self.reduction()
-        return [c.random.choice((assign, accumulate))(c, self.element(), self.value())]
+        return [c.random.choice((assign, assign, accumulate))(c, self.target(), self.value())]
 
     def body(self, index: Variable) -> Code:
         c = self.c
@@ -136,17 +178,41 @@ class Loop:
         for v in c.counters[c.loop_depth - 1]:
             if c.has("counters" if v.type == "int" else "narrow-counters") and c.chance(0.4):
                 self.add_counter(v.name, v.type)
-        code = [line for _ in range(1 if self.is_plain else c.random.randint(1, 3))
+        code = [line for _ in range(c.random.randint(1, 2 if self.is_plain else 3))
                 for line in self.statement()]
         if c.loop_depth < len(c.counters) and c.has("inner-loops") and c.chance(0.2):
             code += free_loop(c, self.terms)
         return code + self.steps
 
 
+def while_loop(c: Context, loop: Loop) -> Code:
+    """A counted loop in disguise: it ends by its condition, by a flag or by 'break'."""
+    index = Variable(f"i{c.loop_depth}", "int", is_index=True, is_writable=False)
+    i, flag = index.name, f"stop{c.loop_depth}"
+    with c.loop(index, loop.rounds):
+        body = loop.body(index) + [assign(c, i, f"{i} + 1")]
+    test = f"{i} {c.random.choice(('<', '<', '!='))} {known(c, loop.rounds)}"
+    if c.has("sets") and c.chance(0.3):
+        test = f" {c.dialect.both} ".join(f"{i} != {end}" for end in (
+            loop.rounds, c.random.randint(loop.rounds // 2, 2 * loop.rounds)))
+    going, leave = c.random.choice(((test, ""), ("true", "break;"),
+                                    (f"!{flag}", assign(c, flag, "true"))))
+    if leave:
+        body = c.random.choice((branch(c, test, body, [leave]),
+                                body + branch(c, f"!({test})", [leave])))
+    return [assign(c, i, "0"), assign(c, flag, "false"), *block(f"while ({going})", body)]
+
+
 def free_loop(c: Context, outer: list[Term]) -> Code:
     loop = Loop(c, outer)
-    code = counted_loop(c, 0, loop.rounds, loop.body)
-    return loop.before + code
+    if c.dialect is not MIT and c.has("loop-forms") and c.chance(0.4):
+        code = while_loop(c, loop)
+    else:
+        code = counted_loop(c, 0, loop.rounds, loop.body)
+    # In MIT Decaf of 2010, the index ends with its loop.
+    variables = loop.counters + [f"i{c.loop_depth}"] * (c.dialect is not MIT)
+    live_outs = [name for name in variables if c.has("live-outs") and c.chance(0.6)]
+    return loop.before + code + [assign(c, "spare", f"spare * 31 + {name}") for name in live_outs]
 
 
 def counters_of_level(c: Context) -> list[Variable]:

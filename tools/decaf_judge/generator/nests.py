@@ -2,25 +2,29 @@
 
 from .context import Context, Variable
 from .expressions import COMPARISONS, number
-from .syntax import Code, assign, branch, counted_loop, known
+from .syntax import Code, assign, branch, counted_loop, known, membership
 
-SIDE = 20
+# The side of the square arrays, and of those that leave room for strides.
+SIDE, WIDE_SIDE = 20, 60
 
 
-def squares(c: Context, type_: str) -> list[Variable]:
-    return [v for v in c.arrays(type_) if v.dimensions in ((SIDE, SIDE), (SIDE * SIDE,))]
+def squares(c: Context, type_: str, side: int = SIDE) -> list[Variable]:
+    return [v for v in c.arrays(type_) if v.dimensions in ((side, side), (side * side,))]
 
 
 class Nest:
-    def __init__(self, c: Context) -> None:
-        self.c = c
-        self.type = "float" if squares(c, "float") and c.chance(0.5) else "int"
-        self.arrays = c.random.sample(squares(c, self.type), len(squares(c, self.type)))
+    def __init__(self, c: Context, side: int = SIDE) -> None:
+        self.c, self.side = c, side
+        self.type = "float" if squares(c, "float", side) and c.chance(0.5) else "int"
+        self.arrays = squares(c, self.type, side)
+        c.random.shuffle(self.arrays)
         self.scalars = [v.name for v in c.scalars(self.type, writable=True)][-2:]
-        self.stride = known(c, SIDE) if c.chance(0.6) else str(SIDE)
+        self.stride = known(c, side) if c.chance(0.6) else str(side)
         self.outside = len(c.indices())
         # How likely a statement is to read the array that it writes.
         self.tangle = c.random.choice((0, 0.1, 0.5))
+        # The subscripts that each array has had in the current loop's body.
+        self.used: dict[str, tuple[str, str]] = {}
 
     def indices(self) -> list[str]:
         return [v.name for v in self.c.indices()[self.outside:]]
@@ -29,9 +33,16 @@ class Nest:
         c = self.c
         if c.takes_risk() and c.chance(0.3):
             return f"({index} + {c.random.choice(('3', '(-3)'))})"
+        if self.side == WIDE_SIDE and c.has("strides") and c.chance(0.3):
+            return f"({index} * {c.random.choice((2, 2, 3))})"
         return c.random.choices((index, f"({index} + {number(c.random.randint(-2, 2))})",
                                  f"({SIDE - 1} - {index})", str(c.random.randrange(SIDE))),
                                 (14, 5, 1, 1))[0]
+
+    def nearby(self, row: str, column: str, other_row: str) -> tuple[str, str]:
+        """The same element, the next in its row, or another in its column."""
+        options = [(row, column), (other_row, column)]
+        return self.c.random.choice(options + [(row, f"{column} + 1")] * (self.side == WIDE_SIDE))
 
     def cell(self, array: Variable) -> str:
         indices = self.indices()
@@ -39,6 +50,9 @@ class Nest:
         row, column = map(self.subscript, pair)
         if self.c.chance(0.15):
             row = "0"
+        if array.name in self.used and self.c.has("reuse") and self.c.chance(0.75):
+            row, column = self.nearby(*self.used[array.name], other_row=row)
+        self.used.setdefault(array.name, (row, column))
         return array.name + (f"[{row}][{column}]" if len(array.dimensions) == 2
                              else f"[{row} * {self.stride} + {column}]")
 
@@ -55,10 +69,13 @@ class Nest:
         target = scalar or self.cell(written)
         term = f"{self.operand(written)} {c.random.choice('*+-')} {self.operand(written)}"
         # Either way the order shows in the result, and floats stay finite.
-        forms = [f"{target} * 3 + {term}", term, f"{target} + {term}"]
+        forms = [f"{target} * 3 + {term}", term, f"{target} + {term}", self.operand(written),
+                 self.indices()[-1]]
         if self.type == "float":
             forms = [f"{target} * 0.5 + ({term}) * 0.01", f"({term}) * 0.01"]
         code = [assign(c, target, c.random.choice((forms[0], *forms)))]
+        if c.has("sets") and c.chance(0.15):
+            return branch(c, membership(c, c.random.choice(self.indices()), range(2, 15)), code)
         if c.chance(0.2):
             left, right = c.random.choice(((self.operand(written), self.operand(written)),
                                            (self.indices()[-1], self.indices()[0] + " + 1")))
@@ -67,8 +84,11 @@ class Nest:
 
     def body(self, depth: int, scalar: str | None) -> Code:
         c = self.c
+        self.used = {}
         if depth == 0:
-            return self.statement(scalar) + (self.statement() if c.chance(0.25) else [])
+            others = c.random.choice((0, 1, 2, 2) if self.side == WIDE_SIDE else (0, 0, 0, 1))
+            return self.statement(scalar) + [line for _ in range(others)
+                                             for line in self.statement()]
         before, after = [], []
         if self.scalars and not scalar and c.chance(0.3):
             scalar = c.random.choice(self.scalars)
@@ -82,8 +102,10 @@ class Nest:
     def loop(self, depth: int, scalar: str | None) -> Code:
         c = self.c
         c.is_tidy = c.chance(0.7)
-        return counted_loop(c, 2, c.random.choice((15, 17, 18, 18)),
+        code = counted_loop(c, 2, c.random.choice((15, 17, 18, 18)),
                             lambda _: self.body(depth, scalar))
+        self.used = {}
+        return code
 
 
 def random_nest(c: Context) -> Code:

@@ -10,12 +10,14 @@ from .data import TABLE, TABLE_LENGTH
 from .dialects import MINIC, MIT, ROTATION, SHARIF, SPL, Dialect
 from .expressions import EDGES, number, value
 from .loops import counters_of_level, free_loop
-from .nests import SIDE
+from .nests import SIDE, WIDE_SIDE, Nest
 from .statements import MAX_LOOP_DEPTH, new_variable, result, statement
 from .syntax import Code, assign, block, branch, declaration, initialized, plain_loop, show
 
 # No array but the one for huge pages has more elements.
-SWEEP = 400
+LONGEST = WIDE_SIDE ** 2
+# What a program's 'main' consists of, and how often. The last takes longest to optimize.
+STYLES = {"loops": 6, "nest": 3, "anything": 1}
 
 
 @dataclass
@@ -45,7 +47,7 @@ def global_variables(c: Context) -> list[Variable]:
 
 def elements(v: Variable) -> list[str]:
     """Elements that cover an array, or both its ends, as i0 goes through a sweep."""
-    if v.dimensions[0] > SWEEP:
+    if v.dimensions[0] > LONGEST:
         return [f"{v.name}[i0]", f"{v.name}[{v.dimensions[0] - 1} - i0]"]
     return [v.name + "".join(f"[(i0 / {math.prod(v.dimensions[at + 1:])}) % {length}]"
                              for at, length in enumerate(v.dimensions))]
@@ -53,7 +55,9 @@ def elements(v: Variable) -> list[str]:
 
 def sweep(c: Context, code: Code) -> Code:
     """One loop serves all arrays, since each loop costs the optimizer time."""
-    return plain_loop(c, "i0", SWEEP, code) if code else []
+    sizes = [math.prod(v.dimensions) for v in c.variables]
+    length = max(400, *(size for size in sizes if size <= LONGEST))
+    return plain_loop(c, "i0", length, code) if code else []
 
 
 def prologue(c: Context) -> Code:
@@ -64,7 +68,8 @@ def prologue(c: Context) -> Code:
         code.append({SHARIF: f"readint {v.name};", MINIC: f"cin({v.name});",
                      SPL: assign(c, v.name, number(v.bounds[0]))
                      }.get(c.dialect, f'{v.name} = {c.dialect.call_c("get_int_035")};'))
-    fill = [f"spare = spare * 1103515245 + 12345; {at} = spare / 65536;"
+    fill = [f"spare = spare * 1103515245 + 12345; {at} = spare / 65536"
+            + (f" % {c.moduli[v.name]};" if v.name in c.moduli else ";")
             for type_ in ("int", "uint", "char")[:3 if c.dialect is MINIC else 1]
             for v in c.arrays(type_) for at in elements(v)]
     fill += [f"drift = (drift * 1.7 + 0.3) % 5.0; {at} = drift;"
@@ -156,24 +161,41 @@ def loop_variables(c: Context) -> list[Variable]:
     arrays = [Variable(c.fresh("a"), "int", shape) for shape in shapes]
     if c.dialect is MINIC and c.has("other-types"):
         arrays += [Variable(c.fresh("a"), type_, (400,)) for type_ in ("char", "uint")]
+    if c.has("small-values"):
+        c.moduli = {v.name: c.random.choice((3, 4, 10)) for v in arrays if c.chance(0.5)}
     return hidden + [Variable(c.fresh("g"), "int") for _ in range(2)] + arrays
+
+
+def nest_variables(c: Context) -> list[Variable]:
+    """The globals of a program of one random nest."""
+    hidden = [Variable(c.fresh("n"), "int", bounds=(v, v), is_writable=False) for v in (2, 17)]
+    shape = (WIDE_SIDE,) * 2 if c.dialect.max_rank > 1 and c.chance(0.7) else (WIDE_SIDE ** 2,)
+    return (hidden + [Variable(c.fresh("g"), "int") for _ in range(2)]
+            + [Variable(c.fresh("a"), "int", shape) for _ in range(3)])
+
+
+def nest_body(c: Context) -> tuple[Code, Code]:
+    c.function = Function("main", "void", [])
+    return [], Nest(c, WIDE_SIDE).loop(1, None)
 
 
 def loop_body(c: Context) -> tuple[Code, Code]:
     c.function = Function("main", "void", [])
     c.counters = [counters_of_level(c) for _ in range(2)]
-    return ([declaration(c, v) for level in c.counters for v in level],
+    flags = [Variable(f"stop{level}", "bool") for level in range(2)]
+    return ([declaration(c, v) for level in (*c.counters, flags) for v in level],
             [line for _ in range(c.random.randint(3, 5)) for line in free_loop(c, [])])
 
 
 def generate(seed: int) -> Program:
-    """Odd seeds give free-form loops, and even ones anything else."""
     generator = random.Random(seed)
-    is_loops = seed % 2 == 1
+    style = generator.choices(list(STYLES), list(STYLES.values()))[0]
+    is_loops = style != "anything"
     dialect = generator.choice([d for d in ROTATION if d.max_rank or not is_loops])
     # Tuned so that about a fifth of all programs end in a run-time error.
     c = Context(generator, dialect, generator.choice((0, 0, 0.02, 0.08)), features.draw(generator))
-    variables = loop_variables(c) if is_loops else global_variables(c)
+    variables = {"loops": loop_variables, "nest": nest_variables,
+                 "anything": global_variables}[style](c)
     c.variables += variables
     code = [f"import {name};" for name in ("printf", "memset", "get_int_035")
             if dialect.has_imports]
@@ -185,7 +207,7 @@ def generate(seed: int) -> Program:
     functions = [line for _ in range(generator.randint(1, 3) * has_functions)
                  for line in function(c)]
     start = prologue(c)
-    declarations, middle = (loop_body(c) if is_loops else
+    declarations, middle = (loop_body(c) if style == "loops" else nest_body(c) if is_loops else
                             body(c, Function("main", "void", []), 20000, generator.randint(4, 7)))
     main = (indices_of_main(c) + declarations + start + middle
             + epilogue(c, c.variables[len(c.hidden()):]))

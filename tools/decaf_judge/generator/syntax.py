@@ -43,6 +43,13 @@ def branch(c: Context, condition: str, then: Code, otherwise: Code | None = None
     return block(f"if ({condition})", then) + (block("else", otherwise) if otherwise else [])
 
 
+def membership(c: Context, subject: str, values: range) -> str:
+    """Whether it is in a small set, or whether it is not. LLVM makes a switch of either."""
+    comparison, joint = c.random.choice((("==", c.dialect.either), ("!=", c.dialect.both)))
+    members = c.random.sample(values, min(len(values), c.random.randint(2, 3)))
+    return f" {joint} ".join(f"{subject} {comparison} {member}" for member in members)
+
+
 def show(c: Context, type_: str, value: str) -> Code:
     if c.dialect.is_mit:
         size = "l" * (c.dialect.bits(type_) == 64)
