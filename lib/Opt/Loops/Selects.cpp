@@ -10,8 +10,8 @@
 //   a[clamp(s)] = c ? a[j] : t; a[j] = c ? t : a[j]; s += c;
 //
 // Each access is clamped unless Analysis/Speculation.h shows it to be in bounds
-// without its branch. The speculated work is at most LongestArms instructions
-// for each branch that the program runs.
+// without its branch. LongestArms bounds the speculated work for each branch
+// that the program runs.
 //
 // Preconditions: the program has one thread, and every access that it makes is
 // inside its own array.
@@ -32,7 +32,8 @@
 using namespace llvm;
 using namespace decaf;
 
-static constexpr size_t LongestArms = 18;
+/// In instructions, apart from those that only compute addresses.
+static constexpr int LongestArms = 14;
 /// Writing back would make the untouched parts of a larger array cost memory.
 static constexpr uint64_t WrittenBackBytes = 32 << 20;
 
@@ -156,12 +157,24 @@ static bool isDear(Instruction &I) {
          (isa<StoreInst>(I) && Element::of(I)->Size > WrittenBackBytes);
 }
 
+/// Most such arithmetic leaves the loop, or folds into an addressing mode.
+static bool isAddressArithmetic(const Instruction *I) {
+  constexpr unsigned Longest = 4;
+  for (unsigned Step = 0; Step < Longest && !isa<GetElementPtrInst>(I);
+       ++Step) {
+    if (!I->getType()->isIntegerTy(64) || isa<LoadInst>(I) || !I->hasOneUser())
+      return false;
+    I = I->user_back();
+  }
+  return isa<GetElementPtrInst>(I);
+}
+
 static bool pays(const Diamond &D, const Loop &L) {
   if (isStressed())
     return true;
   SmallVector<Instruction *> Speculated = speculatedIn(D);
   if (!isDecidedByData(D.Branch->getCondition(), L) ||
-      Speculated.size() + D.CommonStores.size() > LongestArms ||
+      count_if(Speculated, std::not_fn(isAddressArithmetic)) > LongestArms ||
       any_of(make_pointee_range(Speculated), isDear))
     return false;
   return none_of(D.Join->phis(), [&](PHINode &Phi) {
