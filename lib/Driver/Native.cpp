@@ -16,7 +16,6 @@
 #include "llvm/IR/Module.h"
 #include "llvm/Pass.h"
 #include "llvm/Support/CommandLine.h"
-#include "llvm/Support/ErrorHandling.h"
 
 using namespace decaf;
 
@@ -50,14 +49,6 @@ static double secondsToOptimize() {
     return ChosenDeadline;
   constexpr double Slowdown = LLVM_ADDRESS_SANITIZER_BUILD ? 10 : 1;
   return Slowdown * 3 + 60 * Deadline::secondsSoFar();
-}
-
-/// A pass has met IR that it cannot handle. Nothing has been written yet.
-static void stopOptimizing(void *, const char *Reason, bool) {
-  llvm::errs() << "decaf-llvm: error: cannot optimize: " << printable(Reason)
-               << '\n';
-  constexpr int SystemFailure = 2;
-  std::_Exit(SystemFailure);
 }
 
 /// The name in M of the function that the program calls Name.
@@ -122,7 +113,6 @@ Outcome decaf::compileModule(const Invocation &Call, const Origin &From,
   }
   if (Call.Does != Action::IRGen) {
     PhaseTimer Timer(Call, "optimizing");
-    llvm::ScopedFatalErrorHandler Handler(stopOptimizing);
     optimize(M, Machine->machine(), Opt, std::move(CCode));
   }
   Listing After = IsPage ? listIR(M) : Listing();

@@ -4,6 +4,7 @@
 // in 64 bits.
 
 #include "Analysis/Affine.h"
+#include "Precondition.h"
 
 #include "decaf/Basic/LLVMVersions.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
@@ -31,6 +32,9 @@ bool AffineAnalysis::isKnownBefore(const SCEV *S) const {
 }
 
 std::optional<Affine> AffineAnalysis::formOf(Value *V) const {
+  checkPrecondition(Outer.getLoopPreheader() && Inner.getLoopPreheader() &&
+                        Outer.getLoopLatch() && Inner.getLoopLatch(),
+                    "loops in normal form");
   if (!SE.isSCEVable(V->getType()))
     return std::nullopt;
   std::optional<Affine> Form = V->getType()->isPointerTy()

@@ -29,7 +29,8 @@ public:
                  llvm::ScalarEvolution &SE)
       : Outer(Outer), Inner(Inner), SE(SE) {}
 
-  /// An address in bytes, or an integer in its own wrapping type.
+  /// An address in bytes, or an integer in its own wrapping type. The form may
+  /// rest on flags, so it is exact only in the iterations that use V.
   std::optional<Affine> formOf(llvm::Value *V) const;
   /// Whether code for S can be put before the outer loop.
   bool isKnownBefore(const llvm::SCEV *S) const;

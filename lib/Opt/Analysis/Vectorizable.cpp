@@ -4,6 +4,7 @@
 #include "Analysis/Vectorizable.h"
 #include "Analysis/Recurrences.h"
 #include "Loops/LoopTools.h"
+#include "Precondition.h"
 
 #include "decaf/Basic/LLVMVersions.h"
 #include "llvm/Analysis/AliasAnalysis.h"
@@ -108,6 +109,7 @@ static bool isDerivedFrom(const SmallPtrSetImpl<const Value *> &Inductions,
 }
 
 Refusal Certifier::checkScalars() const {
+  checkPrecondition(L.isLCSSAForm(Dominators), "loops in LCSSA form");
   SmallPtrSet<const Value *, 8> Inductions, Totals;
   for (PHINode &Phi : L.getHeader()->phis()) {
     Value *Next = Phi.getIncomingValueForBlock(L.getLoopLatch());

@@ -5,6 +5,10 @@
 //
 // It also lifts a check that starts both arms of an 'if' above it. That removes
 // none, but leaves arms that can become a conditional move.
+//
+// Preconditions: the flags in the IR, such as 'nsw', are true. A check that is
+// removed may have owed that to a branch, so no later pass may take its absence
+// as evidence anywhere else.
 
 #include "Analysis/Speculation.h"
 #include "Passes.h"

@@ -7,6 +7,9 @@
 //
 // This matters most where the element is part of a subscript or a guard, as in
 // 'best[j - weight[i]]', which can only then be tested ahead of the loop.
+//
+// Preconditions: alias analysis sees every write, since the loop makes no
+// calls. The speculated work is one load for each entry to the loop.
 
 #include "Analysis/Elements.h"
 #include "Loops/LoopTools.h"

@@ -6,6 +6,9 @@
 //   check.failed:
 //     call void @decaf_fail_bounds(i32 %i, i32 10, ptr @.site.3.5)
 //     unreachable
+//
+// Preconditions: each check is well formed, which the reader of edited IR makes
+// sure of.
 
 #include "Passes.h"
 #include "Remarks.h"

@@ -7,10 +7,15 @@
 //
 //   if (0 <= (n - 1) * k && (n - 1) * k < length of a) { the loop, unchecked }
 //   else { the loop as it was }
+//
+// Preconditions: the nest is in normal form and LCSSA, and each array's length
+// is a constant. The 'nsw' flags that this adds hold only where their
+// instructions now stand.
 
 #include "Analysis/Intervals.h"
 #include "Loops/LoopTools.h"
 #include "Passes.h"
+#include "Precondition.h"
 #include "Remarks.h"
 
 #include "llvm/ADT/SetVector.h"
@@ -111,6 +116,7 @@ Loop *Versioner::chooseNest(Loop &Inner) {
 }
 
 void Versioner::version(Loop &Nest) {
+  checkPrecondition(Nest.isLoopSimplifyForm(), "a nest in normal form");
   IntervalBuilder Intervals(Nest, Loops, Dominators);
   SmallSetVector<Value *, 16> Tests;
   SmallVector<CheckInst *> Moved;

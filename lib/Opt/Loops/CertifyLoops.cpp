@@ -48,7 +48,9 @@ static void certify(Loop &L, FunctionAnalysisManager &AM, bool Explains) {
     return stressVectorizer(L);
   // If the budget has ruled this loop out, it has said so.
   bool IsRuledOut = hasVectorizeTransformation(&L) & TM_Disable;
-  if (Explains && L.isInnermost() && !IsRuledOut)
+  // The copy that keeps all its checks says nothing of the one that will run.
+  bool IsCheckedCopy = isFallback(L) && !onlyExit(L);
+  if (Explains && L.isInnermost() && !IsRuledOut && !IsCheckedCopy)
     remarkNotVectorized(L.getStartLoc(), *L.getHeader()->getParent(), *Why);
   // An outer loop is marked too, in case the loops inside it are deleted.
   forbidVectorization(L);

@@ -5,6 +5,10 @@
 //
 // The method is that of Granlund and Montgomery, "Division by Invariant
 // Integers using Multiplication" (1994), with the products held in 64 bits.
+//
+// Preconditions: the tests for a divisor of 0 or -1 are separate instructions,
+// and stay. The speculated work is one division for each entry to the loop, by
+// a divisor that is frozen and raised to at least 1.
 
 #include "Loops/LoopTools.h"
 #include "Passes.h"

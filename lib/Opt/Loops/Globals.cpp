@@ -6,9 +6,13 @@
 // of other threads, and not across a call that it cannot see into. We know that
 // there is one thread, that no callout can reach a scalar, and that nothing
 // looks at a variable after a check has failed.
+//
+// Preconditions: those three facts, and a loop with a preheader and exit blocks
+// of its own.
 
 #include "Loops/LoopTools.h"
 #include "Passes.h"
+#include "Precondition.h"
 #include "Remarks.h"
 
 #include "decaf/Basic/LLVMVersions.h"
@@ -98,6 +102,7 @@ void Promoter::visit(Loop &L) {
 
 void Promoter::promote(GlobalVariable &Global, ArrayRef<Instruction *> Accesses,
                        Loop &L) {
+  checkPrecondition(L.isLoopSimplifyForm(), "a loop in normal form");
   Type *Ty = Global.getValueType();
   IRBuilder<> B(&F.getEntryBlock().front());
   AllocaInst *Slot =

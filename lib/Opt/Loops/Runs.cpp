@@ -7,6 +7,10 @@
 // rounds that are less than 'coin' apart have nothing to do with each other. So
 // the loop is cut into runs of at most that many rounds, and each is marked as
 // parallel. If the distance is too short for vectors, the loop runs as it was.
+//
+// Preconditions: the loop has no check or call, and its latch is its only exit.
+// Every access to an array that it writes moves by one element, which also
+// keeps LLVM from reordering them within an iteration.
 
 #include "Analysis/Affine.h"
 #include "Loops/LoopTools.h"

@@ -13,6 +13,10 @@
 //
 // Both work by making the loop stop early, inside a new outer loop that resumes
 // it where it stopped.
+//
+// Preconditions: the loop has no check or call, and its latch is its only exit.
+// What is computed ahead of the loop is frozen, since the iterations that would
+// have computed it may never run.
 
 #include "Analysis/Affine.h"
 #include "Loops/LoopTools.h"

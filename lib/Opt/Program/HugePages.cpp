@@ -7,6 +7,9 @@
 // and would make the arrays compete for the same cache sets.
 //
 // Of a larger array, only the part that a loop is about to fill gets them.
+//
+// Preconditions: gathering comes last, since it hides which array is which.
+// Advice about pages changes no value, whatever its range.
 
 #include "Analysis/Affine.h"
 #include "Loops/LoopTools.h"

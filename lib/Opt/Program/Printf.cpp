@@ -8,6 +8,9 @@
 //   decaf_print_field(b, 'x', 5, ' '); decaf_print_char('\n');
 //
 // Where the user may link a printf of their own, a test at run time chooses.
+//
+// Preconditions: printf is the C library's, or else a test at run time finds
+// that out, and standard output is a stream of bytes.
 
 #include "Passes.h"
 #include "Remarks.h"

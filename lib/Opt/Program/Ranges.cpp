@@ -3,6 +3,10 @@
 // that gives the same, tells LLVM what it has found, and gives large arrays of
 // small numbers narrower elements, so that more of them fit the caches and the
 // vectors.
+//
+// Preconditions: the module is the whole program, local variables start at
+// zero, and each access is to a whole element. What this finds for an
+// instruction may rest on the branches above it, and holds only there.
 
 #include "Analysis/ProgramRanges.h"
 #include "Passes.h"
