@@ -43,6 +43,7 @@ config.substitutions += [
     ("%verify", script("verify")),
     ("%fires", script("fires")),
     ("%engines", script("engines")),
+    ("%stressed", script("engines") + " --stressed"),
     ("%exactly", "FileCheck --match-full-lines --implicit-check-not='{{.}}' %s"),
     ("%status", f'"{config.test_source_root}/utils/status"'),
     ("%browse", script("browse")),

@@ -1,7 +1,8 @@
-"""engines.py PROGRAM [ARGUMENTS]: runs a program on every engine that it has.
+"""engines.py [--stressed] PROGRAM [ARGUMENTS]: runs a program on every engine that it has.
 
 Standard input is NAME.in if that exists, and else our own. If all engines agree,
 prints the output, then any run-time error, then 'exit N' unless N is 0.
+With --stressed, it also runs in stress mode with its accesses checked.
 """
 
 import subprocess
@@ -10,13 +11,16 @@ import tempfile
 from pathlib import Path
 
 
-def engines(source):
+def engines(source, arguments, stressed):
     """Each engine as the commands to run in turn."""
-    compiler = ["decaf-llvm", "-w", source, *sys.argv[2:]]
+    compiler = ["decaf-llvm", "-w", source, *arguments]
     yield [[*compiler, "--interpret"]]
     yield [[*compiler, "-O0", "-o", "program"], ["./program"]]
     yield [[*compiler, "-O3", "-march=native", "-o", "program"], ["./program"]]
     yield [[*compiler, "--run"]]
+    for seed, cpu in enumerate(["x86-64", "native"] * 2 if stressed else []):
+        yield [[*compiler, "--run", f"-march={cpu}", "-mllvm", f"-decaf-stress={seed}",
+                "-mllvm", "-decaf-check-accesses"]]
     if source.suffix in (".L", ".spl"):
         yield [[*compiler, "--vm", "-O0"]]
         yield [[*compiler, "--vm", "-O2"]]
@@ -33,10 +37,12 @@ def run(commands, stdin):
 
 
 def main():
-    source = Path(sys.argv[1]).resolve()
+    stressed = sys.argv[1] == "--stressed"
+    program, *arguments = sys.argv[2:] if stressed else sys.argv[1:]
+    source = Path(program).resolve()
     given = source.with_suffix(".in")
     stdin = given.read_bytes() if given.exists() else sys.stdin.buffer.read()
-    reference, *others = engines(source)
+    reference, *others = engines(source, arguments, stressed)
     expected = run(reference, stdin)
     for commands in others:
         if (found := run(commands, stdin)) != expected:
