@@ -20,7 +20,7 @@ _decaf_llvm() {
     *)
       [[ $word == -* ]] && choices='
         --run --interpret --strict --check --fix --emit= -o -S -c -emit-llvm
-        --lang= -O0 -O1 -O2 -O3 -march= -g -mllvm -I -l -L
+        --lang= -O0 -O1 -O2 -O3 -march= --passes= -g -mllvm -I -l -L
         --explain --remarks --print-changed -ftime-report
         -Wall -Werror -w --diagnostics-format= --color= -v
         --vm --trace --count -target -opt -debug --help --version --print-runtime'
