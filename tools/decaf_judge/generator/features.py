@@ -10,7 +10,8 @@ KERNELS = ("product", "sweep", "stencil", "relax", "guarded", "update", "divide"
            "either", "random_nest", "search", "choose", "lookup")
 # The parts of a free-form loop.
 LOOPS = ("cycles", "masks", "narrow-counters", "counters", "strides", "reductions",
-         "early-exits", "indirection", "inner-loops", "loop-forms", "live-outs", "guarded-accesses")
+         "early-exits", "indirection", "inner-loops", "loop-forms", "live-outs", "guarded-accesses",
+         "scalar-loops")
 # What free-form loops and random nests share.
 SHAPES = ("reuse", "sets", "small-values")
 ALL = LANGUAGE + KERNELS + LOOPS + SHAPES

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from .context import Context, Variable
 from .dialects import MINIC, MIT
 from .expressions import COMPARISONS, divisor, literal, number
-from .syntax import Code, accumulate, assign, block, branch, counted_loop, known, membership
+from .syntax import (Code, accumulate, assign, block, branch, counted_loop, known, membership,
+                     plain_loop)
 
 # Around the widths of vectors and of unrolled vectors, and around the range of a char.
 ROUNDS = (1, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 40, 63, 64, 65, 100, 127, 129, 255, 257, 300)
 PERIODS = (2, 3, 4, 4, 5, 8, 8, 16, 16, 24, 32, 64, 64, 128, 256)
+# A short loop may be entered this often, so that a cost for each entry shows in the run time.
+ENTRIES = 400
 
 
 @dataclass
@@ -29,7 +32,11 @@ class Loop:
         self.used: list[str] = []
         self.targets: list[str] = []
         self.counters: list[str] = []
+        self.has_nest = False
         self.rounds = c.random.choice(ROUNDS[:12] if outer else ROUNDS)
+        # Whether a 'break' ends it long before its bound. What holds of its iterations then
+        # does not hold of those that an optimizer may run ahead.
+        self.is_cut_short = c.has("early-exits") and c.chance(0.3)
         # Half of them mostly keep to one counter, as those that vectorize do.
         self.is_plain = c.chance(0.5)
         self.total = c.random.choice(c.scalars("int", writable=True)[:2]).name
@@ -101,7 +108,7 @@ class Loop:
     def target(self) -> str:
         """Real loops come back to an element, which random subscripts hardly ever do."""
         c = self.c
-        if not (self.targets and c.has("reuse") and c.chance(0.6)):
+        if not (self.targets and c.has("reuse") and c.chance(0.7)):
             self.targets.append(self.element())
             return self.targets[-1]
         return c.random.choice(self.targets)
@@ -141,8 +148,8 @@ class Loop:
         test, subscript = c.random.choice((
             (f"{term.text} < {limit}", f"{term.text} * {stride}"),
             (f"{term.text} < {known(c, length)}", term.text),
-            # No subscript is wrong in an arm that is never taken.
-            (f"{limit} > {self.element()} % 9 + {length + 1000}",
+            # No subscript is wrong in an arm that is not taken.
+            (f"{self.element()} == {c.random.choice(c.hidden()).name} + 20000",
              number(c.random.choice((-1, length, 1 << 28))))))
         element = f"{array.name}[{subscript}]"
         return branch(c, test, [c.random.choice((
@@ -157,8 +164,27 @@ class Loop:
             branch(c, f"{value} {c.random.choice('<>')} {total}", [assign(c, total, value)]),
             branch(c, self.test(), [assign(c, total, self.terms[-1].text)])))
 
+    def scalar_loop(self) -> Code:
+        """An inner loop that touches no array, and whose trip count varies."""
+        c, term = self.c, self.terms[-1]
+        update = assign(c, "carried", c.random.choice((
+            "carried * 3 + left", "carried * carried + 1", "carried / 2 + left")))
+        if term.high > 70 or c.chance(0.3):
+            count = f"({self.element()} % 16 + 16) % 16"
+        else:
+            count = f"{known(c, term.high)} - {term.text}"
+        if c.dialect is MIT:
+            loop = block("for pass = 0, left", [update])
+        else:
+            loop = block(f"while (left {c.random.choice(('>', '!=', '!='))} 0)",
+                         [update, assign(c, "left", "left - 1")])
+        return [assign(c, "left", count), assign(c, "carried", self.operand()), *loop,
+                accumulate(c, self.total, "carried")]
+
     def statement(self) -> Code:
         c = self.c
+        if c.has("scalar-loops") and c.chance(0.2):
+            return self.scalar_loop()
         if c.has("early-exits") and c.chance(0.12):
             at = c.random.choice(self.terms)
             test = f"{at.text} == {number(c.random.randint(0, min(at.high, 300)))}"
@@ -182,6 +208,13 @@ class Loop:
                 for line in self.statement()]
         if c.loop_depth < len(c.counters) and c.has("inner-loops") and c.chance(0.2):
             code += free_loop(c, self.terms)
+            self.has_nest = True
+        if self.is_cut_short:
+            last = self.rounds - 1
+            # ScalarEvolution cannot count the iterations by the second test.
+            code += branch(c, c.random.choice((
+                f"{index.name} >= {known(c, last)}",
+                f"{index.name} * {index.name} >= {known(c, last * last)}")), ["break;"])
         return code + self.steps
 
 
@@ -205,14 +238,21 @@ def while_loop(c: Context, loop: Loop) -> Code:
 
 def free_loop(c: Context, outer: list[Term]) -> Code:
     loop = Loop(c, outer)
-    if c.dialect is not MIT and c.has("loop-forms") and c.chance(0.4):
+    if loop.is_cut_short:
+        index = Variable(f"i{c.loop_depth}", "int", is_index=True, is_writable=False)
+        with c.loop(index, loop.rounds):
+            code = plain_loop(c, index.name, loop.rounds + 100, loop.body(index))
+    elif c.dialect is not MIT and c.has("loop-forms") and c.chance(0.4):
         code = while_loop(c, loop)
     else:
         code = counted_loop(c, 0, loop.rounds, loop.body)
     # In MIT Decaf of 2010, the index ends with its loop.
     variables = loop.counters + [f"i{c.loop_depth}"] * (c.dialect is not MIT)
     live_outs = [name for name in variables if c.has("live-outs") and c.chance(0.6)]
-    return loop.before + code + [assign(c, "spare", f"spare * 31 + {name}") for name in live_outs]
+    code = loop.before + code + [assign(c, "spare", f"spare * 31 + {name}") for name in live_outs]
+    if not outer and loop.rounds <= 17 and not loop.has_nest and c.chance(0.4):
+        return plain_loop(c, "entry", ENTRIES, code)
+    return code
 
 
 def counters_of_level(c: Context) -> list[Variable]:

@@ -74,13 +74,24 @@ class Nest:
         if self.type == "float":
             forms = [f"{target} * 0.5 + ({term}) * 0.01", f"({term}) * 0.01"]
         code = [assign(c, target, c.random.choice((forms[0], *forms)))]
-        if c.has("sets") and c.chance(0.15):
-            return branch(c, membership(c, c.random.choice(self.indices()), range(2, 15)), code)
-        if c.chance(0.2):
-            left, right = c.random.choice(((self.operand(written), self.operand(written)),
-                                           (self.indices()[-1], self.indices()[0] + " + 1")))
-            return branch(c, f"{left} {c.random.choice(COMPARISONS[:4])} {right}", code)
-        return code
+        if not c.chance(0.3):
+            return code
+        if scalar or not self.scalars or c.chance(0.5):
+            return branch(c, self.test(written), code)
+        # The branch also decides what a temporary holds.
+        held = c.random.choice(self.scalars)
+        first = c.random.choice((self.operand(written), f"{self.indices()[0]} * 3"))
+        return [assign(c, held, first if self.type == "int" else self.operand(written)),
+                *branch(c, self.test(written), [assign(c, held, self.operand(written)), *code]),
+                assign(c, self.cell(self.arrays[1]), held)]
+
+    def test(self, written: Variable) -> str:
+        c = self.c
+        if c.has("sets") and c.chance(0.6):
+            return membership(c, c.random.choice(self.indices()), range(2, 15))
+        left, right = c.random.choice(((self.operand(written), self.operand(written)),
+                                       (self.indices()[-1], self.indices()[0] + " + 1")))
+        return f"{left} {c.random.choice(COMPARISONS[:4])} {right}"
 
     def body(self, depth: int, scalar: str | None) -> Code:
         c = self.c

@@ -182,8 +182,9 @@ def nest_body(c: Context) -> tuple[Code, Code]:
 def loop_body(c: Context) -> tuple[Code, Code]:
     c.function = Function("main", "void", [])
     c.counters = [counters_of_level(c) for _ in range(2)]
-    flags = [Variable(f"stop{level}", "bool") for level in range(2)]
-    return ([declaration(c, v) for level in (*c.counters, flags) for v in level],
+    others = [Variable(f"stop{level}", "bool") for level in range(2)]
+    others += [Variable(name, "int") for name in ("entry", "left", "carried")]
+    return ([declaration(c, v) for level in (*c.counters, others) for v in level],
             [line for _ in range(c.random.randint(3, 5)) for line in free_loop(c, [])])
 
 
