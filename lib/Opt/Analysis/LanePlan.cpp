@@ -49,10 +49,18 @@ bool LanePlan::passes(BasicBlock *Block) const {
 
 namespace {
 
+/// In cycles: an iteration in scalar code with all of its arms and with none,
+/// and in vector code.
+struct IterationCost {
+  double Alone, AloneAtLeast, Together;
+};
+
 class Planner {
 public:
-  Planner(Loop &L, LoopInfo &Loops, AAResults &Aliases, unsigned VectorBits)
-      : Plan(L), Loops(Loops), Aliases(Aliases), VectorBits(VectorBits) {}
+  Planner(Loop &L, LoopInfo &Loops, const DominatorTree &Dominators,
+          AAResults &Aliases, unsigned VectorBits)
+      : Plan(L), Loops(Loops), Dominators(Dominators), Aliases(Aliases),
+        VectorBits(VectorBits) {}
 
   void run();
   LanePlan Plan;
@@ -62,9 +70,11 @@ private:
   std::optional<SmallVector<Value *>> inputsOf(Instruction &I) const;
   bool addLoop(Loop &Inner);
   void findVarying();
-  unsigned breakEven(const Loop &Inner) const;
+  IterationCost costOf(const Loop &Owner) const;
+  void priceSetup();
 
   LoopInfo &Loops;
+  const DominatorTree &Dominators;
   AAResults &Aliases;
   unsigned VectorBits;
 };
@@ -184,20 +194,45 @@ static std::pair<double, double> cyclesOf(const Instruction &I,
   }
 }
 
-unsigned Planner::breakEven(const Loop &Inner) const {
-  constexpr double Uniform = 0.3, Bookkeeping = 3, Margin = 1.2;
-  double Alone = Uniform, Together = Bookkeeping;
-  for (BasicBlock *Block : Inner.blocks()) {
+/// For the blocks of Owner that are in no loop inside it.
+IterationCost Planner::costOf(const Loop &Owner) const {
+  constexpr double Uniform = 0.3, Bookkeeping = 3;
+  IterationCost Cost = {Uniform, Uniform, Bookkeeping};
+  for (BasicBlock *Block : Plan.Blocks) {
+    if (Loops.getLoopFor(Block) != &Owner)
+      continue;
+    bool AlwaysRuns = Dominators.dominates(Block, Owner.getLoopLatch());
     for (Instruction &I : *Block) {
-      if (Loops.getLoopFor(Block) != &Inner || !Plan.Known.contains(&I))
+      if (!Plan.Known.contains(&I))
         continue;
       auto [One, All] = Plan.Varying.contains(&I) ? cyclesOf(I, VectorBits)
                                                   : std::pair(Uniform, Uniform);
-      Alone += One;
-      Together += All;
+      Cost.Alone += One;
+      Cost.AloneAtLeast += AlwaysRuns ? One : 0;
+      Cost.Together += All;
     }
   }
-  return static_cast<unsigned>(std::ceil(Margin * Together / Alone));
+  return Cost;
+}
+
+/// Vector code runs every arm, even one that scalar code never takes. So the
+/// arms may count for at most half of what an iteration is thought to save.
+static double savedBy(const IterationCost &Cost) {
+  return std::min(Cost.Alone, 2 * Cost.AloneAtLeast);
+}
+
+static unsigned breakEven(const IterationCost &Cost) {
+  constexpr double Margin = 1.2;
+  return static_cast<unsigned>(
+      std::ceil(Margin * Cost.Together / savedBy(Cost)));
+}
+
+/// Prices the code before and between the inner loops in terms of the first.
+void Planner::priceSetup() {
+  double Setup = costOf(Plan.L).Together;
+  IterationCost Unit = costOf(*Plan.Inner.front());
+  Plan.SetupCredit = static_cast<unsigned>(Setup / savedBy(Unit));
+  Plan.SetupFuel = static_cast<unsigned>(Setup / Unit.Together);
 }
 
 /// Whether LLVM can vectorize Inner as it is: it only counts, and sums
@@ -266,7 +301,8 @@ void Planner::run() {
   bool Pays = false;
   for (Loop *Top : Plan.Inner) {
     for (Loop *Inner : Top->getLoopsInPreorder()) {
-      Plan.BreakEven[Inner] = unlessStressed(breakEven(*Inner), {0U, 0U, 2U});
+      Plan.BreakEven[Inner] =
+          unlessStressed(breakEven(costOf(*Inner)), {0U, 0U, 2U});
       Pays |= Inner->isInnermost() && Plan.BreakEven[Inner] <= MostLanesToPay &&
               !hasIndependentRounds(*Inner) &&
               any_of(Inner->blocks(), [&](BasicBlock *Block) {
@@ -278,15 +314,18 @@ void Planner::run() {
   }
   if (!Pays && !isStressed())
     Plan.Inner.clear();
+  if (!Plan.Inner.empty() && !isStressed())
+    priceSetup();
 }
 
 std::optional<LanePlan> LanePlan::make(Loop &L, LoopInfo &Loops,
+                                       const DominatorTree &Dominators,
                                        AAResults &Aliases,
                                        unsigned VectorBits) {
   // A lane that went back to any block but a header would be left behind.
   if (!isReducible(L, Loops))
     return std::nullopt;
-  Planner P(L, Loops, Aliases, VectorBits);
+  Planner P(L, Loops, Dominators, Aliases, VectorBits);
   P.run();
   if (P.Plan.Inner.empty())
     return std::nullopt;

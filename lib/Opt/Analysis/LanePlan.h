@@ -7,6 +7,7 @@
 #include "Analysis/Elements.h"
 #include "decaf/Opt/Stress.h"
 #include "llvm/ADT/SetVector.h"
+#include "llvm/IR/Dominators.h"
 
 namespace decaf {
 
@@ -17,6 +18,7 @@ struct LanePlan {
   explicit LanePlan(llvm::Loop &L) : L(L) {}
   /// Fails unless a loop inside L can run in lanes and is likely to gain by it.
   static std::optional<LanePlan> make(llvm::Loop &L, llvm::LoopInfo &Loops,
+                                      const llvm::DominatorTree &Dominators,
                                       llvm::AAResults &Aliases,
                                       unsigned VectorBits);
 
@@ -40,6 +42,9 @@ struct LanePlan {
   llvm::SmallVector<llvm::Loop *> Inner;
   /// How many lanes must be at work for a round of each loop to pay.
   llvm::DenseMap<const llvm::Loop *, unsigned> BreakEven;
+  /// What a batch spends outside its loops, as a number of iterations of an
+  /// inner loop: of one lane, and of all lanes together.
+  unsigned SetupCredit = 0, SetupFuel = 0;
 };
 
 } // namespace decaf

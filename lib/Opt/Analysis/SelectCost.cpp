@@ -1,8 +1,8 @@
 #include "Analysis/SelectCost.h"
 #include "Analysis/Affine.h"
-#include "Analysis/Elements.h"
 #include "Loops/LoopTools.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
 #include "llvm/IR/PatternMatch.h"
 
@@ -64,6 +64,34 @@ bool decaf::isMinMaxReduction(const CmpInst &Compare, Value *First,
   return (isa<PHINode>(First) || isa<PHINode>(Second)) &&
          is_contained(Compare.operand_values(), First) &&
          is_contained(Compare.operand_values(), Second);
+}
+
+/// Whether L only ever adds to V, and nothing that it has loaded or multiplied.
+static bool movesInSmallSteps(Value *V, const Loop &L) {
+  constexpr size_t MostValues = 24;
+  SmallSetVector<Value *, 8> Sources;
+  Sources.insert(V);
+  for (size_t Next = 0; Next < Sources.size(); ++Next) {
+    Value *Source = Sources[Next];
+    if (L.isLoopInvariant(Source) || Source->getType()->isIntegerTy(1))
+      continue;
+    if (Sources.size() > MostValues ||
+        !(isa<PHINode, SelectInst, CastInst, FreezeInst, MinMaxIntrinsic>(
+              Source) ||
+          match(Source, m_CombineOr(m_AddLike(m_Value(), m_Value()),
+                                    m_Sub(m_Value(), m_Value())))))
+      return false;
+    Sources.insert(cast<User>(Source)->value_op_begin(),
+                   cast<User>(Source)->value_op_end());
+  }
+  return true;
+}
+
+bool decaf::mayMissCache(const Element &Place, const Loop &L) {
+  return Place.Size > CachedBytes &&
+         !all_of(make_first_range(Place.Steps), [&](Value *Subscript) {
+           return movesInSmallSteps(Subscript, L);
+         });
 }
 
 bool decaf::mayBeVectorized(const Loop &L, ScalarEvolution &SE) {

@@ -4,7 +4,7 @@
 #ifndef DECAF_LIB_OPT_ANALYSIS_SELECTCOST_H
 #define DECAF_LIB_OPT_ANALYSIS_SELECTCOST_H
 
-#include "llvm/Analysis/LoopInfo.h"
+#include "Analysis/Elements.h"
 #include "llvm/Analysis/ScalarEvolution.h"
 
 namespace decaf {
@@ -19,6 +19,10 @@ bool isDecidedByData(llvm::Value *Condition, const llvm::Loop &L);
 /// soon settles.
 bool isMinMaxReduction(const llvm::CmpInst &Compare, llvm::Value *First,
                        llvm::Value *Second);
+
+/// Whether speculating an access to Place in L may well wait for memory: its
+/// array is large, and its subscripts do not move in small steps.
+bool mayMissCache(const Element &Place, const llvm::Loop &L);
 
 /// Whether L walks its arrays in step, and no iteration takes what a near one
 /// has left. The vectorizer may take it then, but not with a clamped subscript.

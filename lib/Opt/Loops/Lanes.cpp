@@ -87,8 +87,12 @@ private:
 
 } // namespace
 
+/// A vector is packed bit by bit, and an array of odd integers is not.
 static Type *storedType(Type *Ty) {
-  return Ty->isIntegerTy(1) ? Type::getInt8Ty(Ty->getContext()) : Ty;
+  if (!Ty->isIntegerTy())
+    return Ty;
+  uint64_t Bits = std::max<uint64_t>(8, PowerOf2Ceil(Ty->getIntegerBitWidth()));
+  return Type::getIntNTy(Ty->getContext(), Bits);
 }
 
 AllocaInst *Batcher::buffer(Type *Ty) {
@@ -121,11 +125,11 @@ void Batcher::emitBatch() {
   Type *Int = B.getInt32Ty();
   GlobalVariable *Account = variable("lanes.credit", FirstCredit);
   AllocaInst *Credit = slot(Int), *Fuel = slot(Int);
-  B.CreateStore(
-      B.CreateSub(B.CreateLoad(Int, Account), B.getInt32(PriceOfBatch)),
-      Credit);
+  B.CreateStore(B.CreateSub(B.CreateLoad(Int, Account),
+                            B.getInt32(PriceOfBatch + Plan.SetupCredit)),
+                Credit);
   Value *FuelBefore = B.CreateLoad(Int, Bucket);
-  B.CreateStore(FuelBefore, Fuel);
+  B.CreateStore(B.CreateSub(FuelBefore, B.getInt32(Plan.SetupFuel)), Fuel);
   LaneWriter Writer(Plan, Loops, B, Credit, Fuel);
   Writer.emit();
   Value *FuelAfter = B.CreateLoad(Int, Fuel);
@@ -150,10 +154,10 @@ void Batcher::emitBatch() {
     B.CreateStore(Numbers, Taken);
   }
   Value *Balance = B.CreateLoad(Int, Credit), *HasLost = B.CreateIsNeg(Balance);
-  B.CreateStore(
-      B.CreateSelect(HasLost, B.getInt32(unlessStressed(BatchesPaused, {1, 2})),
-                     B.getInt32(0)),
-      Pause);
+  // The greater the loss, the longer the pause.
+  Value *Wait = isStressed() ? B.getInt32(1 + stressNumber(2))
+                             : B.CreateSub(B.getInt32(BatchesPaused), Balance);
+  B.CreateStore(B.CreateSelect(HasLost, Wait, B.getInt32(0)), Pause);
   B.CreateStore(B.CreateSelect(HasLost, B.getInt32(FirstCredit),
                                B.CreateBinaryIntrinsic(Intrinsic::smin, Balance,
                                                        B.getInt32(MostCredit))),
@@ -264,12 +268,13 @@ static bool runInLanes(Loop &L, FunctionAnalysisManager &AM) {
   if (isFallback(L) || instructionCount(L) > LargestLoop)
     return false;
   LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
+  const DominatorTree &Dominators = AM.getResult<DominatorTreeAnalysis>(F);
   unsigned VectorBits = AM.getResult<TargetIRAnalysis>(F).getRegisterBitWidth(
       TargetTransformInfo::RGK_FixedWidthVector);
   std::optional<LanePlan> Plan =
-      VectorBits
-          ? LanePlan::make(L, Loops, AM.getResult<AAManager>(F), VectorBits)
-          : std::nullopt;
+      VectorBits ? LanePlan::make(L, Loops, Dominators,
+                                  AM.getResult<AAManager>(F), VectorBits)
+                 : std::nullopt;
   // A short outer loop leaves lanes idle, and LLVM unrolls a short inner one.
   auto IsShort = [&](const Loop *Either) {
     unsigned Most =
@@ -281,9 +286,11 @@ static bool runInLanes(Loop &L, FunctionAnalysisManager &AM) {
         return all_of(Inner->getLoopsInPreorder(), IsShort);
       }))
     return false;
-  checkPrecondition(
-      L.isRecursivelyLCSSAForm(AM.getResult<DominatorTreeAnalysis>(F), Loops),
-      "loops in LCSSA form");
+  // Such a batch would be out of credit before its first iteration.
+  if (PriceOfBatch + Plan->SetupCredit >= FirstCredit)
+    return false;
+  checkPrecondition(L.isRecursivelyLCSSAForm(Dominators, Loops),
+                    "loops in LCSSA form");
   remark("lanes", L.getStartLoc(), F,
          "the loops inside this one run for " + Twine(laneCount()) +
              " of its rounds at once");

@@ -185,7 +185,7 @@ static bool pays(const Diamond &D, const Loop &L) {
 }
 
 /// Asks every question before any code moves. Fails if an access needs a clamp
-/// and may not have one.
+/// and may not have one, or would cost more than a mispredicted branch.
 bool IfConverter::planAccesses(Diamond &D, const Loop &L, bool MayClamp) {
   Speculation Known(*D.head(), Dominators, Ranges);
   for (Instruction *I : speculatedIn(D)) {
@@ -196,6 +196,8 @@ bool IfConverter::planAccesses(Diamond &D, const Loop &L, bool MayClamp) {
     if (!IsInBounds && !MayClamp)
       return false;
     Instruction *Earlier = Known.earlierAccessTo(Place);
+    if (!Earlier && mayMissCache(Place, L) && !isStressed())
+      return false;
     const MDNode *Group = I->getMetadata(LLVMContext::MD_access_group);
     bool StaysParallel =
         Group && L.isInnermost() &&
