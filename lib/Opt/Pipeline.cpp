@@ -187,13 +187,22 @@ static ModulePassManager standardPasses(PassBuilder &Builder, unsigned Level,
   return Passes;
 }
 
+/// LLVM's loop load elimination ignores the marks of CertifyLoops. It makes the
+/// vectorizer's wrong tests for wrapping (llvm/llvm-project#215690), and
+/// forwards a store past a narrower one (#224832). GVN forwards the plain cases
+/// anyway.
+static bool isKnownUnsound(StringRef Class) {
+  return Class == "LoopLoadEliminationPass";
+}
+
 static void runPipeline(Module &M, TargetMachine &Machine,
                         const OptOptions &Options, bool IsFromIRGen,
                         std::unique_ptr<Module> CCode) {
   PassInstrumentationCallbacks Callbacks;
   Callbacks.registerShouldRunOptionalPassCallback(
       [&](StringRef Class, const Any &) {
-        return Options.Passes.allows(Class);
+        return Options.PassList ||
+               (Options.Passes.allows(Class) && !isKnownUnsound(Class));
       });
   // LLVM's options, such as -print-after, then know our passes by name.
   BumpPtrAllocator Names;

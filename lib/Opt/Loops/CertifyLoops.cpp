@@ -35,11 +35,11 @@ static void forbidVectorization(Loop &L) {
 
 /// Takes the choice from LLVM's cost model, most of the time.
 static void stressVectorizer(Loop &L) {
-  if (unsigned Width = unlessStressed(0U, {0U, 2U, 4U, 4U, 8U})) {
+  if (unsigned Width = unlessStressed(0U, {0U, 2U, 4U, 4U, 8U}))
     addStringMetadataToLoop(&L, "llvm.loop.vectorize.width", Width);
-    addStringMetadataToLoop(&L, "llvm.loop.interleave.count",
-                            1 + stressNumber(2));
-  }
+  // LLVM 19 would obey a higher count even against a dependence.
+  if (unlessStressed(false, {false, true}))
+    addStringMetadataToLoop(&L, "llvm.loop.interleave.count", 1);
 }
 
 static void certify(Loop &L, FunctionAnalysisManager &AM, bool Explains) {
