@@ -39,6 +39,8 @@ class Loop:
         self.is_cut_short = c.has("early-exits") and c.chance(0.3)
         # Half of them mostly keep to one counter, as those that vectorize do.
         self.is_plain = c.chance(0.5)
+        # Most loops that vectorize write one array and read the others.
+        self.output = c.random.choice(c.arrays("int")) if c.chance(0.6) else None
         self.total = c.random.choice(c.scalars("int", writable=True)[:2]).name
 
     def add_counter(self, name: str, type_: str) -> None:
@@ -77,7 +79,7 @@ class Loop:
         c, term = self.c, self.c.random.choice(self.terms)
         if self.is_plain:
             term = self.terms[-1]
-        elif c.has("strides") and c.chance(0.35):
+        if c.has("strides") and c.chance(0.2 if self.is_plain else 0.35):
             k, other = c.random.choice((2, 2, 3, 4, 7)), c.random.choice(self.terms)
             term = c.random.choice((
                 Term(f"({term.text} * {k})", term.high * k),
@@ -101,15 +103,19 @@ class Loop:
         if self.used and c.has("reuse") and c.chance(0.15):
             return c.random.choice(self.used)
         types = ("int", "int", "char", "uint") if c.dialect is MINIC else ("int",)
-        array = c.random.choice(c.arrays(c.random.choice(types)) or c.arrays("int"))
-        self.used.append(array.name + "".join(f"[{self.subscript(n)}]" for n in array.dimensions))
+        arrays = c.arrays(c.random.choice(types)) or c.arrays("int")
+        self.used.append(self.element_of(c.random.choice(
+            [v for v in arrays if v is not self.output])))
         return self.used[-1]
+
+    def element_of(self, array: Variable) -> str:
+        return array.name + "".join(f"[{self.subscript(n)}]" for n in array.dimensions)
 
     def target(self) -> str:
         """Real loops come back to an element, which random subscripts hardly ever do."""
         c = self.c
         if not (self.targets and c.has("reuse") and c.chance(0.7)):
-            self.targets.append(self.element())
+            self.targets.append(self.element_of(self.output) if self.output else self.element())
             return self.targets[-1]
         return c.random.choice(self.targets)
 
@@ -152,9 +158,10 @@ class Loop:
             (f"{self.element()} == {c.random.choice(c.hidden()).name} + 20000",
              number(c.random.choice((-1, length, 1 << 28))))))
         element = f"{array.name}[{subscript}]"
-        return branch(c, test, [c.random.choice((
+        code = branch(c, test, [c.random.choice((
             assign(c, self.total, f"{self.total} * 3 + {element}"),
             accumulate(c, self.total, element), assign(c, element, self.terms[-1].text)))])
+        return branch(c, self.test(), code) if c.chance(0.4) else code
 
     def reduction(self) -> Code:
         c, total, value = self.c, self.total, self.value()
@@ -183,13 +190,18 @@ class Loop:
 
     def statement(self) -> Code:
         c = self.c
+        if c.has("reuse") and c.chance(0.25):
+            # A default, and an exception to it.
+            target = self.target() if c.chance(0.8) else self.total
+            return [assign(c, target, self.value()),
+                    *branch(c, self.test(), [assign(c, target, self.value())])]
         if c.has("scalar-loops") and c.chance(0.2):
             return self.scalar_loop()
         if c.has("early-exits") and c.chance(0.12):
             at = c.random.choice(self.terms)
             test = f"{at.text} == {number(c.random.randint(0, min(at.high, 300)))}"
             return branch(c, c.random.choice((test, self.test())), ["break;"])
-        if c.has("guarded-accesses") and c.chance(0.12):
+        if c.has("guarded-accesses") and c.chance(0.2):
             return self.guarded_access()
         if c.has("branches") and c.chance(0.25):
             return branch(c, self.test(), self.statement(),
@@ -228,8 +240,8 @@ def while_loop(c: Context, loop: Loop) -> Code:
     if c.has("sets") and c.chance(0.3):
         test = f" {c.dialect.both} ".join(f"{i} != {end}" for end in (
             loop.rounds, c.random.randint(loop.rounds // 2, 2 * loop.rounds)))
-    going, leave = c.random.choice(((test, ""), ("true", "break;"),
-                                    (f"!{flag}", assign(c, flag, "true"))))
+    going, leave = c.random.choices(((test, ""), ("true", "break;"),
+                                     (f"!{flag}", assign(c, flag, "true"))), (1, 1, 2))[0]
     if leave:
         body = c.random.choice((branch(c, test, body, [leave]),
                                 body + branch(c, f"!({test})", [leave])))
@@ -248,7 +260,7 @@ def free_loop(c: Context, outer: list[Term]) -> Code:
         code = counted_loop(c, 0, loop.rounds, loop.body)
     # In MIT Decaf of 2010, the index ends with its loop.
     variables = loop.counters + [f"i{c.loop_depth}"] * (c.dialect is not MIT)
-    live_outs = [name for name in variables if c.has("live-outs") and c.chance(0.6)]
+    live_outs = [name for name in variables if c.has("live-outs")]
     code = loop.before + code + [assign(c, "spare", f"spare * 31 + {name}") for name in live_outs]
     if not outer and loop.rounds <= 17 and not loop.has_nest and c.chance(0.4):
         return plain_loop(c, "entry", ENTRIES, code)

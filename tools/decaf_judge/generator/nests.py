@@ -23,6 +23,11 @@ class Nest:
         self.outside = len(c.indices())
         # How likely a statement is to read the array that it writes.
         self.tangle = c.random.choice((0, 0.1, 0.5))
+        # Whether the inner loop goes down the columns, which invites an interchange.
+        self.walks_columns = side == WIDE_SIDE and c.chance(0.6)
+        # The arrays of which it takes only every second or third column.
+        self.steps = {v.name: c.random.choice((2, 2, 3)) for v in self.arrays
+                      if side == WIDE_SIDE and c.has("strides") and c.chance(0.6)}
         # The subscripts that each array has had in the current loop's body.
         self.used: dict[str, tuple[str, str]] = {}
 
@@ -33,8 +38,6 @@ class Nest:
         c = self.c
         if c.takes_risk() and c.chance(0.3):
             return f"({index} + {c.random.choice(('3', '(-3)'))})"
-        if self.side == WIDE_SIDE and c.has("strides") and c.chance(0.3):
-            return f"({index} * {c.random.choice((2, 2, 3))})"
         return c.random.choices((index, f"({index} + {number(c.random.randint(-2, 2))})",
                                  f"({SIDE - 1} - {index})", str(c.random.randrange(SIDE))),
                                 (14, 5, 1, 1))[0]
@@ -47,7 +50,11 @@ class Nest:
     def cell(self, array: Variable) -> str:
         indices = self.indices()
         pair = self.c.random.sample(indices, 2) if len(indices) > 1 else indices * 2
+        if self.walks_columns:
+            pair = [indices[-1], indices[0]]
         row, column = map(self.subscript, pair)
+        if array.name in self.steps:
+            column = f"{pair[1]} * {self.steps[array.name]}"
         if self.c.chance(0.15):
             row = "0"
         if array.name in self.used and self.c.has("reuse") and self.c.chance(0.75):
