@@ -178,6 +178,50 @@ exit:
   ret void
 }
 
+; A guarded load is not moved ahead of the kernel, though its address does not change there.
+; CHECK-LABEL: @guarded_operand(
+; CHECK: nest.entry:
+; CHECK-NOT: ptr @b
+; CHECK: {{^}}then{{[0-9]+}}:
+; CHECK: ptr @b
+define void @guarded_operand(i32 %n) {
+entry:
+  br label %outer
+outer:
+  %i = phi i32 [ 0, %entry ], [ %i.next, %latch ]
+  %i.more = icmp slt i32 %i, %n
+  br i1 %i.more, label %before, label %exit
+before:
+  br label %inner
+inner:
+  %j = phi i32 [ 0, %before ], [ %j.next, %next ]
+  %j.more = icmp slt i32 %j, %n
+  br i1 %j.more, label %body, label %latch
+body:
+  %from = getelementptr [100 x i32], ptr @m, i32 %j, i32 %i
+  %y = load i32, ptr %from
+  %c = icmp sgt i32 %j, 3
+  br i1 %c, label %then, label %next
+then:
+  %h = sub i32 %j, 4
+  %at = getelementptr i32, ptr @b, i32 %h
+  %z = load i32, ptr %at
+  br label %next
+next:
+  %x = phi i32 [ %y, %body ], [ %z, %then ]
+  %to = getelementptr i32, ptr @a, i32 %i
+  %old = load i32, ptr %to
+  %new = add i32 %old, %x
+  store i32 %new, ptr %to
+  %j.next = add i32 %j, 1
+  br label %inner
+latch:
+  %i.next = add i32 %i, 1
+  br label %outer
+exit:
+  ret void
+}
+
 ; A dependence of distance (1, -1) forbids the interchange.
 ; CHECK-LABEL: @diagonal(
 ; CHECK-NOT: nest.entry
