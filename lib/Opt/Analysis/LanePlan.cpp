@@ -15,7 +15,7 @@ using namespace decaf;
 
 /// Whether I is arithmetic that has a form for vectors.
 static bool isArithmetic(const Instruction &I) {
-  if (!I.getType()->isIntegerTy() && !I.getType()->isFloatTy())
+  if (!fitsInLane(I.getType()))
     return false;
   if (const auto *Call = dyn_cast<IntrinsicInst>(&I))
     return is_contained({Intrinsic::abs, Intrinsic::fabs, Intrinsic::fshl,
@@ -24,9 +24,8 @@ static bool isArithmetic(const Instruction &I) {
                         Call->getIntrinsicID());
   return isa<BinaryOperator, UnaryOperator, CastInst, CmpInst, SelectInst,
              FreezeInst>(I) &&
-         all_of(I.operand_values(), [](const Value *V) {
-           return V->getType()->isIntegerTy() || V->getType()->isFloatTy();
-         });
+         all_of(I.operand_values(),
+                [](const Value *V) { return fitsInLane(V->getType()); });
 }
 
 bool LanePlan::isForeseeable(Value *V, unsigned Depth) const {
@@ -83,7 +82,7 @@ private:
 
 std::optional<SmallVector<Value *>> Planner::inputsOf(Instruction &I) const {
   if (auto *Phi = dyn_cast<PHINode>(&I)) {
-    if (!I.getType()->isIntegerTy() && !I.getType()->isFloatTy())
+    if (!fitsInLane(I.getType()))
       return std::nullopt;
     SmallVector<Value *> Inputs;
     for (auto [From, Incoming] : zip(Phi->blocks(), Phi->incoming_values()))
@@ -93,7 +92,7 @@ std::optional<SmallVector<Value *>> Planner::inputsOf(Instruction &I) const {
   }
   if (isa<LoadInst>(I)) {
     std::optional<Element> Place = Element::of(I);
-    if (!Place || I.getType()->isPointerTy() ||
+    if (!Place || !fitsInLane(I.getType()) ||
         Place->mayBeWrittenIn(Plan.L, Aliases))
       return std::nullopt;
     return to_vector_of<Value *>(make_first_range(Place->Steps));
@@ -261,7 +260,7 @@ void Planner::run() {
   Loop &L = Plan.L;
   append_range(Plan.Counters, make_pointer_range(L.getHeader()->phis()));
   auto IsUnforeseen = [&](PHINode *Phi) {
-    return Phi->getType()->isPointerTy() ||
+    return !fitsInLane(Phi->getType()) ||
            !Plan.isForeseeable(Phi->getIncomingValueForBlock(L.getLoopLatch()));
   };
   for (auto *Lost = find_if(Plan.Counters, IsUnforeseen);

@@ -14,6 +14,11 @@ namespace decaf {
 /// More than one register's worth, so that long operations overlap.
 inline unsigned laneCount() { return isStressed() ? 4 : 16; }
 
+/// Whether each lane can hold a value of this type.
+inline bool fitsInLane(const llvm::Type *Ty) {
+  return Ty->isIntegerTy() || Ty->isFloatTy();
+}
+
 struct LanePlan {
   explicit LanePlan(llvm::Loop &L) : L(L) {}
   /// Fails unless a loop inside L can run in lanes and is likely to gain by it.

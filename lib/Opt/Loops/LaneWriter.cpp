@@ -171,8 +171,7 @@ void LaneWriter::takeEdge(BasicBlock &From, BasicBlock &To, Value *Lanes) {
     return;
   for (PHINode &Phi : To.phis()) {
     Value *Incoming = Phi.getIncomingValueForBlock(&From);
-    if (!Plan.isKnown(Incoming) || Phi.getType()->isPointerTy() ||
-        Phi.getType()->isAggregateType())
+    if (!Plan.isKnown(Incoming) || !fitsInLane(Phi.getType()))
       continue;
     Value *New = copyOf(Incoming);
     if (slotOf(&Phi)->getAllocatedType()->isVectorTy())
