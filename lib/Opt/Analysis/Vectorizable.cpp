@@ -157,7 +157,7 @@ Refusal Certifier::checkAddress(const MemoryAccess &A) const {
   // The vectorizer runs all lanes of one store before the next store, which is
   // wrong if two iterations write one element (#187402).
   if (A.isStore() && A.Stride.value_or(0) == 0)
-    return "two of its iterations may write the same element";
+    return "a store has no constant stride, so its address may repeat";
   if (A.Stride)
     return *A.Stride % A.Width == 0 ? Refusal() : "its elements overlap";
 

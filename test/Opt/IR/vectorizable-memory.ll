@@ -24,7 +24,7 @@ exit:
 }
 
 ; Two subscripts from memory may be equal.
-; CHECK: %loop in @scatter is refused: two of its iterations may write the same element
+; CHECK: %loop in @scatter is refused: a store has no constant stride, so its address may repeat
 define void @scatter(i64 %n) {
 entry:
   br label %loop
@@ -42,7 +42,7 @@ exit:
 }
 
 ; Every iteration writes this element.
-; CHECK: %loop in @invariant_store is refused: two of its iterations may write the same element
+; CHECK: %loop in @invariant_store is refused: a store has no constant stride, so its address may repeat
 define void @invariant_store(i64 %n, i32 %v) {
 entry:
   br label %loop
@@ -57,7 +57,7 @@ exit:
 }
 
 ; A stride beyond 32 bits counts as unknown.
-; CHECK: %loop in @huge_stride is refused: two of its iterations may write the same element
+; CHECK: %loop in @huge_stride is refused: a store has no constant stride, so its address may repeat
 define void @huge_stride(i64 %n) {
 entry:
   br label %loop
