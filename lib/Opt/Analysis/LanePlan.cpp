@@ -3,6 +3,7 @@
 
 #include "llvm/Analysis/IVDescriptors.h"
 #include "llvm/Analysis/LoopIterator.h"
+#include "llvm/Analysis/ScalarEvolution.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/Analysis/VectorUtils.h"
 #include "llvm/IR/PatternMatch.h"
@@ -56,10 +57,12 @@ struct IterationCost {
 
 class Planner {
 public:
-  Planner(Loop &L, LoopInfo &Loops, const DominatorTree &Dominators,
-          AAResults &Aliases, unsigned VectorBits)
-      : Plan(L), Loops(Loops), Dominators(Dominators), Aliases(Aliases),
-        VectorBits(VectorBits) {}
+  Planner(Loop &L, Function &F, FunctionAnalysisManager &AM,
+          unsigned VectorBits)
+      : Plan(L), Loops(AM.getResult<LoopAnalysis>(F)),
+        Dominators(AM.getResult<DominatorTreeAnalysis>(F)),
+        Aliases(AM.getResult<AAManager>(F)),
+        SE(AM.getResult<ScalarEvolutionAnalysis>(F)), VectorBits(VectorBits) {}
 
   void run();
   LanePlan Plan;
@@ -75,6 +78,7 @@ private:
   LoopInfo &Loops;
   const DominatorTree &Dominators;
   AAResults &Aliases;
+  ScalarEvolution &SE;
   unsigned VectorBits;
 };
 
@@ -108,6 +112,17 @@ std::optional<SmallVector<Value *>> Planner::inputsOf(Instruction &I) const {
   return std::nullopt;
 }
 
+/// Whether L is counted and carries only polynomials of its iteration number.
+/// LLVM will replace such a loop by a formula, but not its vector copy.
+static bool hasClosedForm(const Loop &L, ScalarEvolution &SE) {
+  return !isa<SCEVCouldNotCompute>(SE.getBackedgeTakenCount(&L)) &&
+         all_of(L.getHeader()->phis(), [&](PHINode &Phi) {
+           return SE.isSCEVable(Phi.getType()) &&
+                  (SE.hasComputableLoopEvolution(SE.getSCEV(&Phi), &L) ||
+                   SE.isLoopInvariant(SE.getSCEV(&Phi), &L));
+         });
+}
+
 /// Takes Inner, if all of it and all that it hands on can be worked out.
 bool Planner::addLoop(Loop &Inner) {
   LoopBlocksRPO Order(&Inner);
@@ -128,7 +143,9 @@ bool Planner::addLoop(Loop &Inner) {
   bool Succeeds =
       !isFallback(Inner) &&
       all_of(Inner.getLoopsInPreorder(),
-             std::mem_fn(&Loop::isLoopSimplifyForm)) &&
+             [&](const Loop *Level) {
+               return Level->isLoopSimplifyForm() && !hasClosedForm(*Level, SE);
+             }) &&
       all_of(All, [&](Instruction *I) {
         auto Inputs = inputsOf(*I);
         return Inputs && all_of(*Inputs, [&](Value *V) {
@@ -317,14 +334,13 @@ void Planner::run() {
     priceSetup();
 }
 
-std::optional<LanePlan> LanePlan::make(Loop &L, LoopInfo &Loops,
-                                       const DominatorTree &Dominators,
-                                       AAResults &Aliases,
+std::optional<LanePlan> LanePlan::make(Loop &L, FunctionAnalysisManager &AM,
                                        unsigned VectorBits) {
+  Function &F = *L.getHeader()->getParent();
   // A lane that went back to any block but a header would be left behind.
-  if (!isReducible(L, Loops))
+  if (!isReducible(L, AM.getResult<LoopAnalysis>(F)))
     return std::nullopt;
-  Planner P(L, Loops, Dominators, Aliases, VectorBits);
+  Planner P(L, F, AM, VectorBits);
   P.run();
   if (P.Plan.Inner.empty())
     return std::nullopt;

@@ -7,7 +7,6 @@
 #include "Analysis/Elements.h"
 #include "decaf/Opt/Stress.h"
 #include "llvm/ADT/SetVector.h"
-#include "llvm/IR/Dominators.h"
 
 namespace decaf {
 
@@ -22,10 +21,8 @@ inline bool fitsInLane(const llvm::Type *Ty) {
 struct LanePlan {
   explicit LanePlan(llvm::Loop &L) : L(L) {}
   /// Fails unless a loop inside L can run in lanes and is likely to gain by it.
-  static std::optional<LanePlan> make(llvm::Loop &L, llvm::LoopInfo &Loops,
-                                      const llvm::DominatorTree &Dominators,
-                                      llvm::AAResults &Aliases,
-                                      unsigned VectorBits);
+  static std::optional<LanePlan>
+  make(llvm::Loop &L, llvm::FunctionAnalysisManager &AM, unsigned VectorBits);
 
   /// Whether V follows from the Counters alone, by a little harmless
   /// arithmetic.

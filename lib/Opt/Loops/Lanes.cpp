@@ -272,9 +272,7 @@ static bool runInLanes(Loop &L, FunctionAnalysisManager &AM) {
   unsigned VectorBits = AM.getResult<TargetIRAnalysis>(F).getRegisterBitWidth(
       TargetTransformInfo::RGK_FixedWidthVector);
   std::optional<LanePlan> Plan =
-      VectorBits ? LanePlan::make(L, Loops, Dominators,
-                                  AM.getResult<AAManager>(F), VectorBits)
-                 : std::nullopt;
+      VectorBits ? LanePlan::make(L, AM, VectorBits) : std::nullopt;
   // A short outer loop leaves lanes idle, and LLVM unrolls a short inner one.
   auto IsShort = [&](const Loop *Either) {
     unsigned Most =
