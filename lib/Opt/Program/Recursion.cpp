@@ -96,7 +96,27 @@ static void countIterations(BasicBlock &Header) {
   }
 }
 
+/// LLVM moves what follows a call above it, and asks whether the call writes
+/// what a load reads. It does not ask that of a call that only reads.
+static bool isFollowedByReadingCall(const CallInst *Call) {
+  return any_of(
+      make_range(std::next(Call->getIterator()), Call->getParent()->end()),
+      [](const Instruction &I) {
+        return isa<CallInst>(I) && I.mayReadFromMemory() &&
+               !I.mayHaveSideEffects();
+      });
+}
+
 static bool turnTailCallsIntoLoop(Function &F, FunctionAnalysisManager &AM) {
+  SmallVector<CallInst *> Calls = callsOf(F, F);
+  if (any_of(Calls, isFollowedByReadingCall))
+    return false;
+  // An accumulator takes its operands in another order, and may wrap meanwhile.
+  for (CallInst *Call : Calls)
+    for (User *U : Call->users())
+      if (cast<Instruction>(U)->isAssociative())
+        cast<Instruction>(U)->dropPoisonGeneratingFlags();
+
   constexpr StringLiteral Ban = "disable-tail-calls";
   BasicBlock &Entry = F.getEntryBlock();
   F.removeFnAttr(Ban);
