@@ -19,6 +19,7 @@
 #include "decaf/Basic/LLVMVersions.h"
 #include "decaf_runtime.h"
 #include "llvm/Analysis/LoopInfo.h"
+#include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
@@ -96,20 +97,21 @@ static void countIterations(BasicBlock &Header) {
   }
 }
 
-/// LLVM moves what follows a call above it, and asks whether the call writes
-/// what a load reads. It does not ask that of a call that only reads.
-static bool isFollowedByReadingCall(const CallInst *Call) {
-  return any_of(
-      make_range(std::next(Call->getIterator()), Call->getParent()->end()),
-      [](const Instruction &I) {
-        return isa<CallInst>(I) && I.mayReadFromMemory() &&
-               !I.mayHaveSideEffects();
-      });
+/// LLVM moves whatever has no side effects from below a call to above it. It
+/// makes sure that a load is safe there, but nothing else: a later call would
+/// then read too early, or run though the recursion never returns.
+static bool wouldSpeculateUnsafely(const CallInst *Call) {
+  auto After = make_range(std::next(Call->getIterator()),
+                          Call->getParent()->getTerminator()->getIterator());
+  return any_of(After, [](const Instruction &I) {
+    return !I.mayHaveSideEffects() && !isa<LoadInst>(I) &&
+           !isSafeToSpeculativelyExecute(&I);
+  });
 }
 
 static bool turnTailCallsIntoLoop(Function &F, FunctionAnalysisManager &AM) {
   SmallVector<CallInst *> Calls = callsOf(F, F);
-  if (any_of(Calls, isFollowedByReadingCall))
+  if (any_of(Calls, wouldSpeculateUnsafely))
     return false;
   // An accumulator takes its operands in another order, and may wrap meanwhile.
   for (CallInst *Call : Calls)
