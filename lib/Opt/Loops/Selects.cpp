@@ -81,6 +81,8 @@ private:
   DominatorTree &Dominators;
   LazyValueInfo &Ranges;
   AAResults &Aliases;
+  /// Some branches must be left under stress too, for the later passes to meet.
+  bool IgnoresCost = unlessStressed(false, {true, true, false});
 };
 
 } // namespace
@@ -170,8 +172,6 @@ static bool isAddressArithmetic(const Instruction *I) {
 }
 
 static bool pays(const Diamond &D, const Loop &L) {
-  if (isStressed())
-    return true;
   SmallVector<Instruction *> Speculated = speculatedIn(D);
   if (!isDecidedByData(D.Branch->getCondition(), L) ||
       count_if(Speculated, std::not_fn(isAddressArithmetic)) > LongestArms ||
@@ -196,7 +196,7 @@ bool IfConverter::planAccesses(Diamond &D, const Loop &L, bool MayClamp) {
     if (!IsInBounds && !MayClamp)
       return false;
     Instruction *Earlier = Known.earlierAccessTo(Place);
-    if (!Earlier && mayMissCache(Place, L) && !isStressed())
+    if (!Earlier && mayMissCache(Place, L) && !IgnoresCost)
       return false;
     const MDNode *Group = I->getMetadata(LLVMContext::MD_access_group);
     bool StaysParallel =
@@ -341,8 +341,8 @@ bool IfConverter::convert(BranchInst &Branch, bool MayClamp) {
   if (!D)
     return false;
   SmallVector<Instruction *> Speculated = speculatedIn(*D);
-  if (!all_of(make_pointee_range(Speculated), canSpeculate) || !pays(*D, L) ||
-      !planAccesses(*D, L, MayClamp))
+  if (!all_of(make_pointee_range(Speculated), canSpeculate) ||
+      !(IgnoresCost || pays(*D, L)) || !planAccesses(*D, L, MayClamp))
     return false;
   remarkAt(Branch.getCondition(), *Branch.getFunction());
   merge(*D);
