@@ -4,6 +4,7 @@
 #include "Passes.h"
 
 #include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Linker/Linker.h"
 
@@ -51,6 +52,23 @@ static void matchPrototype(CallInst &Call, Function &Callee) {
   Call.eraseFromParent();
 }
 
+/// LLVM would apply what it knows of the callee's parameters to the arguments,
+/// and miss that an integer among them is a pointer. Such a call must be left
+/// to the calling convention, as if the callee were in another object file.
+static void hideCalleeIfMismatched(CallInst &Call) {
+  Value *Target = Call.getCalledOperand();
+  auto *Callee = dyn_cast<Function>(Target->stripPointerCastsAndAliases());
+  if (!Callee || Callee->isDeclaration() ||
+      Callee->getFunctionType() == Call.getFunctionType())
+    return;
+  auto *Address = new GlobalVariable(
+      *Call.getModule(), Target->getType(), /*isConstant=*/false,
+      GlobalValue::PrivateLinkage, cast<Constant>(Target), "callee.address");
+  Call.setCalledOperand(IRBuilder<>(&Call).CreateLoad(Target->getType(),
+                                                      Address,
+                                                      /*isVolatile=*/true));
+}
+
 void decaf::joinCCode(Module &M, std::unique_ptr<Module> Code) {
   // The C code's variables and exit handlers are now within sight, so what is
   // outside can reach more of the module than its declarations have said.
@@ -70,10 +88,29 @@ void decaf::joinCCode(Module &M, std::unique_ptr<Module> Code) {
   if (Linker::linkModules(M, std::move(Code)))
     report_fatal_error("cannot join the C code to the program");
 
-  for (Function &F : M)
-    for (User *U : to_vector(F.users()))
-      if (auto *Call = dyn_cast<CallInst>(U); Call && !F.isDeclaration() &&
-                                              Call->getCalledOperand() == &F &&
-                                              !Call->getCalledFunction())
+  // The code generator turns some intrinsics into calls of the C library, and
+  // those must not find a local symbol of the same name. Assembly in the C code
+  // may name a symbol that is marked as used.
+  SmallVector<GlobalValue *> Pinned;
+  collectUsedGlobalVariables(M, Pinned, /*CompilerUsed=*/false);
+  collectUsedGlobalVariables(M, Pinned, /*CompilerUsed=*/true);
+  for (GlobalValue &Symbol : M.global_values())
+    if (Symbol.hasLocalLinkage() && Symbol.hasName() &&
+        !Symbol.getName().contains('.') && !is_contained(Pinned, &Symbol))
+      Symbol.setName(Symbol.getName() + ".local");
+
+  for (Function &F : M) {
+    SmallVector<CallInst *> Mismatched;
+    for (Use &U : F.uses())
+      if (auto *Call = dyn_cast<CallInst>(U.getUser());
+          Call && Call->isCallee(&U) && !Call->getCalledFunction())
+        Mismatched.push_back(Call);
+    if (!F.isDeclaration())
+      for (CallInst *Call : Mismatched)
         matchPrototype(*Call, F);
+  }
+  for (Function &F : M)
+    for (Instruction &I : instructions(F))
+      if (auto *Call = dyn_cast<CallInst>(&I))
+        hideCalleeIfMismatched(*Call);
 }

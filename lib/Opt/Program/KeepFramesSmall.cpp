@@ -16,10 +16,14 @@
 using namespace llvm;
 using namespace decaf;
 
-/// C's structures and the buffers of the lanes pass count too.
+/// C's structures count too, also as arguments, and so do the buffers of the
+/// lanes pass.
 static bool isLocalArray(const Instruction &I) {
+  if (const auto *Call = dyn_cast<CallInst>(&I))
+    return Call->hasByValArgument();
   const auto *Local = dyn_cast<AllocaInst>(&I);
-  return Local && (Local->getAllocatedType()->isAggregateType() ||
+  return Local && (Local->isArrayAllocation() ||
+                   Local->getAllocatedType()->isAggregateType() ||
                    Local->getAllocatedType()->isVectorTy());
 }
 
@@ -36,10 +40,17 @@ PreservedAnalyses KeepFramesSmall::run(Module &M, ModuleAnalysisManager &) {
         auto *Call = dyn_cast<CallInst>(&I);
         bool BringsArrays =
             Call && WithArrays.contains(Call->getCalledOperand());
-        if (BringsArrays && Component.hasCycle())
+        if (BringsArrays && Component.hasCycle()) {
+          Call->removeFnAttr(Attribute::AlwaysInline);
           Call->setIsNoInline();
-        else if (BringsArrays || isLocalArray(I))
+        } else if (BringsArrays || isLocalArray(I)) {
           WithArrays.insert(F);
+        }
+      }
+      // Inlining can turn a call through a pointer into a direct one, anywhere.
+      if (WithArrays.contains(F) && F->hasAddressTaken()) {
+        F->removeFnAttr(Attribute::AlwaysInline);
+        F->addFnAttr(Attribute::NoInline);
       }
     }
   }
