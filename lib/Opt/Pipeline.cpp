@@ -195,6 +195,15 @@ static bool isKnownUnsound(StringRef Class) {
   return Class == "LoopLoadEliminationPass";
 }
 
+/// LLVM 22's SLP vectorizer can treat 'x' as 'x + 0' to fill a vector, and then
+/// crashes on some long sums. Older versions have no such option.
+static void avoidCopyableElements() {
+  constexpr StringLiteral Name = "slp-copyable-elements";
+  cl::Option *Feature = cl::getRegisteredOptions().lookup(Name);
+  if (Feature && Feature->getNumOccurrences() == 0)
+    Feature->addOccurrence(/*pos=*/0, Name, "false");
+}
+
 static void runPipeline(Module &M, TargetMachine &Machine,
                         const OptOptions &Options, bool IsFromIRGen,
                         std::unique_ptr<Module> CCode) {
@@ -218,6 +227,7 @@ static void runPipeline(Module &M, TargetMachine &Machine,
   std::optional<DiffPrinter> Printer;
   if (Options.Changes)
     Printer.emplace(Callbacks, Options.Watched, *Options.Changes);
+  avoidCopyableElements();
   PipelineTuningOptions Tuning;
   Tuning.LoopVectorization = Tuning.SLPVectorization = Options.Level > 1;
   // Unrolling loops of unknown length costs more compile time than any other
