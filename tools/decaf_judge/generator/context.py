@@ -56,10 +56,17 @@ class Context:
     counters: list[list[Variable]] = field(default_factory=list)
     # The arrays that start with small numbers, each with the modulus that makes them so.
     moduli: dict[str, int] = field(default_factory=dict)
+    # The arrays that a free-form loop has taken for its results.
+    outputs: set[str] = field(default_factory=set)
+    # The least probability with which uses() takes a feature.
+    emphasis: float = 0
 
     def has(self, feature: str) -> bool:
         assert feature in features.ALL
         return feature in self.features
+
+    def uses(self, feature: str, probability: float) -> bool:
+        return self.has(feature) and self.chance(max(probability, self.emphasis))
 
     def some_type(self) -> str:
         return self.random.choice(("int", "int", *self.dialect.types * self.has("other-types")))
@@ -95,6 +102,16 @@ class Context:
     def hidden(self) -> list[Variable]:
         """The constants whose values only the running program learns."""
         return [v for v in self.variables if v.bounds and not v.is_index]
+
+    @contextmanager
+    def focused(self, among: tuple[str, ...], count: int) -> Iterator[None]:
+        """Keeps only a few of these features, and uses them often. An optimizer declines a loop
+        that is odd in many ways, so its faults show in loops that are odd in one or two."""
+        before = self.features, self.emphasis
+        self.features = self.features.difference(among).union(self.random.sample(among, count))
+        self.emphasis = 0.65
+        yield
+        self.features, self.emphasis = before
 
     @contextmanager
     def scope(self, *variables: Variable) -> Iterator[None]:

@@ -11,9 +11,14 @@ KERNELS = ("product", "sweep", "stencil", "relax", "guarded", "update", "divide"
 # The parts of a free-form loop.
 LOOPS = ("cycles", "masks", "narrow-counters", "counters", "strides", "reductions",
          "early-exits", "indirection", "inner-loops", "loop-forms", "live-outs", "guarded-accesses",
-         "scalar-loops")
+         "scalar-loops", "no-arrays", "collisions", "short-loops")
 # What free-form loops and random nests share.
-SHAPES = ("reuse", "sets", "small-values")
+SHAPES = ("reuse", "sets", "small-values", "imperfect-nests")
+# What a single loop or nest may focus on.
+OF_A_LOOP = ("cycles", "masks", "narrow-counters", "counters", "strides", "reductions",
+             "early-exits", "indirection", "inner-loops", "guarded-accesses", "scalar-loops",
+             "no-arrays", "collisions", "sets", "branches", "division")
+OF_A_NEST = ("reuse", "sets", "branches", "reductions", "imperfect-nests")
 ALL = LANGUAGE + KERNELS + LOOPS + SHAPES
 
 

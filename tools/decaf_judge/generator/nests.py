@@ -19,15 +19,17 @@ class Nest:
         self.arrays = squares(c, self.type, side)
         c.random.shuffle(self.arrays)
         self.scalars = [v.name for v in c.scalars(self.type, writable=True)][-2:]
-        self.stride = known(c, side) if c.chance(0.6) else str(side)
+        self.stride = known(c, side) if c.chance(0.6 if side == SIDE else 0.3) else str(side)
         self.outside = len(c.indices())
         # How likely a statement is to read the array that it writes.
-        self.tangle = c.random.choice((0, 0.1, 0.5))
+        self.tangle = 0.5 if c.uses("reuse", 0) else c.random.choice((0, 0.1, 0.5))
         # Whether the inner loop goes down the columns, which invites an interchange.
-        self.walks_columns = side == WIDE_SIDE and c.chance(0.6)
+        self.walks_columns = side == WIDE_SIDE and c.chance(0.75)
         # The arrays of which it takes only every second or third column.
         self.steps = {v.name: c.random.choice((2, 2, 3)) for v in self.arrays
-                      if side == WIDE_SIDE and c.has("strides") and c.chance(0.6)}
+                      if side == WIDE_SIDE and c.has("strides") and c.chance(0.8)}
+        # A variable that the outer loop computes from its index, for the inner loop to read.
+        self.invariant: str | None = None
         # The subscripts that each array has had in the current loop's body.
         self.used: dict[str, tuple[str, str]] = {}
 
@@ -39,13 +41,16 @@ class Nest:
         if c.takes_risk() and c.chance(0.3):
             return f"({index} + {c.random.choice(('3', '(-3)'))})"
         return c.random.choices((index, f"({index} + {number(c.random.randint(-2, 2))})",
-                                 f"({SIDE - 1} - {index})", str(c.random.randrange(SIDE))),
-                                (14, 5, 1, 1))[0]
+                                 f"({SIDE - 1} - {index})", str(c.random.randrange(SIDE)),
+                                 f"({index} + {known(c, c.random.randint(0, 1))})"),
+                                (14, 5, 1, 1, 2))[0]
 
     def nearby(self, row: str, column: str, other_row: str) -> tuple[str, str]:
         """The same element, the next in its row, or another in its column."""
         options = [(row, column), (other_row, column)]
-        return self.c.random.choice(options + [(row, f"{column} + 1")] * (self.side == WIDE_SIDE))
+        if self.side == WIDE_SIDE:
+            options += [(row, f"{column} + 1"), (f"({row} + {known(self.c, 0)})", column)]
+        return self.c.random.choice(options)
 
     def cell(self, array: Variable) -> str:
         indices = self.indices()
@@ -55,9 +60,9 @@ class Nest:
         row, column = map(self.subscript, pair)
         if array.name in self.steps:
             column = f"{pair[1]} * {self.steps[array.name]}"
-        if self.c.chance(0.15):
+        if self.c.chance(0.1):
             row = "0"
-        if array.name in self.used and self.c.has("reuse") and self.c.chance(0.75):
+        if array.name in self.used and self.c.has("reuse") and self.c.chance(0.9):
             row, column = self.nearby(*self.used[array.name], other_row=row)
         self.used.setdefault(array.name, (row, column))
         return array.name + (f"[{row}][{column}]" if len(array.dimensions) == 2
@@ -65,14 +70,16 @@ class Nest:
 
     def operand(self, written: Variable) -> str:
         c = self.c
-        if self.scalars and c.chance(0.15):
+        if self.scalars and c.has("reductions") and c.chance(0.15):
             return c.random.choice(self.scalars + self.indices() * (self.type == "int"))
+        if self.invariant and c.chance(0.1):
+            return self.invariant
         others = [v for v in self.arrays if v is not written]
         return self.cell(c.random.choice(others) if not c.chance(self.tangle) else written)
 
     def statement(self, scalar: str | None = None) -> Code:
         c = self.c
-        written = c.random.choice(self.arrays[:2] if c.chance(0.3) else self.arrays[:1])
+        written = c.random.choice(self.arrays[:2] if c.chance(0.6) else self.arrays[:1])
         target = scalar or self.cell(written)
         term = f"{self.operand(written)} {c.random.choice('*+-')} {self.operand(written)}"
         # Either way the order shows in the result, and floats stay finite.
@@ -81,13 +88,13 @@ class Nest:
         if self.type == "float":
             forms = [f"{target} * 0.5 + ({term}) * 0.01", f"({term}) * 0.01"]
         code = [assign(c, target, c.random.choice((forms[0], *forms)))]
-        if not c.chance(0.3):
+        if not (c.has("sets") or c.has("branches")) or not c.chance(0.5):
             return code
         if scalar or not self.scalars or c.chance(0.5):
             return branch(c, self.test(written), code)
         # The branch also decides what a temporary holds.
         held = c.random.choice(self.scalars)
-        first = c.random.choice((self.operand(written), f"{self.indices()[0]} * 3"))
+        first = c.random.choice((self.operand(written), self.invariant or self.indices()[0]))
         return [assign(c, held, first if self.type == "int" else self.operand(written)),
                 *branch(c, self.test(written), [assign(c, held, self.operand(written)), *code]),
                 assign(c, self.cell(self.arrays[1]), held)]
@@ -104,22 +111,26 @@ class Nest:
         c = self.c
         self.used = {}
         if depth == 0:
-            others = c.random.choice((0, 1, 2, 2) if self.side == WIDE_SIDE else (0, 0, 0, 1))
+            others = c.random.choice((0, 1, 2, 2, 3) if self.side == WIDE_SIDE else (0, 0, 0, 1))
             return self.statement(scalar) + [line for _ in range(others)
                                              for line in self.statement()]
         before, after = [], []
-        if self.scalars and not scalar and c.chance(0.3):
+        if self.scalars and not scalar and c.uses("reductions", 0.4):
             scalar = c.random.choice(self.scalars)
             before = [assign(c, scalar, self.operand(self.arrays[0]))] * c.chance(0.8)
             after = [assign(c, self.cell(self.arrays[0]), scalar)]
-        elif c.chance(0.4):
+        elif c.uses("imperfect-nests", 0.5):
             before, after = (self.statement() if c.chance(0.6) else [] for _ in range(2))
-        second = self.loop(depth - 1, None) if c.chance(0.2) else []
+        if self.type == "int" and self.side == WIDE_SIDE and c.chance(0.6):
+            self.invariant = "derived"
+            before.append(assign(c, self.invariant, f"{self.indices()[0]} * 3 + 1"))
+        has_second = c.has("imperfect-nests") and c.chance(0.3)
+        second = self.loop(depth - 1, None) if has_second else []
         return before + self.loop(depth - 1, scalar) + second + after
 
     def loop(self, depth: int, scalar: str | None) -> Code:
         c = self.c
-        c.is_tidy = c.chance(0.7)
+        c.is_tidy = c.chance(0.9 if c.emphasis else 0.7)
         code = counted_loop(c, 2, c.random.choice((15, 17, 18, 18)),
                             lambda _: self.body(depth, scalar))
         self.used = {}

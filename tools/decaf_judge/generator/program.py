@@ -9,7 +9,7 @@ from .context import Context, Function, Variable
 from .data import TABLE, TABLE_LENGTH
 from .dialects import MINIC, MIT, ROTATION, SHARIF, SPL, Dialect
 from .expressions import EDGES, number, value
-from .loops import counters_of_level, free_loop
+from .loops import counters_of_level, outermost_loop
 from .nests import SIDE, WIDE_SIDE, Nest
 from .statements import MAX_LOOP_DEPTH, new_variable, result, statement
 from .syntax import Code, assign, block, branch, declaration, initialized, plain_loop, show
@@ -155,7 +155,7 @@ def loop_variables(c: Context) -> list[Variable]:
     """The globals of a program of free-form loops."""
     hidden = [Variable(c.fresh("n"), "int", bounds=(v, v), is_writable=False)
               for v in (c.random.randint(1, 9), c.random.randint(30, 130), 260)]
-    shapes: list[tuple[int, ...]] = [(400,), (400,), (c.random.choice((4, 16, 64, 256)),)]
+    shapes: list[tuple[int, ...]] = [(400,), (400,), (400,), (c.random.choice((4, 64, 400)),)]
     if c.dialect.max_rank > 1 and c.chance(0.3):
         shapes.append((16, 20))
     arrays = [Variable(c.fresh("a"), "int", shape) for shape in shapes]
@@ -176,16 +176,17 @@ def nest_variables(c: Context) -> list[Variable]:
 
 def nest_body(c: Context) -> tuple[Code, Code]:
     c.function = Function("main", "void", [])
-    return [], Nest(c, WIDE_SIDE).loop(1, None)
+    with c.focused(features.OF_A_NEST, c.random.randint(1, 2)):
+        return ["int derived;"], Nest(c, WIDE_SIDE).loop(1, None)
 
 
 def loop_body(c: Context) -> tuple[Code, Code]:
     c.function = Function("main", "void", [])
     c.counters = [counters_of_level(c) for _ in range(2)]
     others = [Variable(f"stop{level}", "bool") for level in range(2)]
-    others += [Variable(name, "int") for name in ("entry", "left", "carried")]
+    others += [Variable(name, "int") for name in ("entry", "left", "carried", "tap")]
     return ([declaration(c, v) for level in (*c.counters, others) for v in level],
-            [line for _ in range(c.random.randint(3, 5)) for line in free_loop(c, [])])
+            [line for _ in range(c.random.randint(3, 5)) for line in outermost_loop(c)])
 
 
 def generate(seed: int) -> Program:

@@ -84,7 +84,7 @@ def step(c: Context, name: str, by: int) -> str:
     return f"{name} = {name} {sign} {abs(by)}"
 
 
-def plain_loop(c: Context, i: str, rounds: int, body: Code) -> Code:
+def plain_loop(c: Context, i: str, rounds: int | str, body: Code) -> Code:
     return block(f"for {i} = 0, {rounds}" if c.dialect is MIT
                  else f"for ({i} = 0; {i} < {rounds}; {step(c, i, 1)})", body)
 
