@@ -2,6 +2,7 @@
 // stands beside the rule that keeps its kind of loop from the vectorizer.
 
 #include "Analysis/Vectorizable.h"
+#include "Analysis/Elements.h"
 #include "Analysis/Recurrences.h"
 #include "Loops/LoopTools.h"
 #include "Precondition.h"
@@ -49,9 +50,8 @@ private:
   Refusal checkAddress(const MemoryAccess &A) const;
   Refusal checkPair(const MemoryAccess &Store, const MemoryAccess &Other) const;
   MemoryAccess describe(Instruction &I) const;
-  bool runsInEveryIteration(const Instruction &I) const {
-    return Dominators.dominates(I.getParent(), L.getLoopLatch());
-  }
+  bool isUsedInEveryIteration(Instruction &Access) const;
+  bool cannotWrap(Instruction &Access) const;
 
   Loop &L;
   const LoopInfo &Loops;
@@ -137,19 +137,60 @@ Refusal Certifier::checkScalars() const {
   return std::nullopt;
 }
 
+/// Whether every iteration loads or stores at the address of Access.
+bool Certifier::isUsedInEveryIteration(Instruction &Access) const {
+  Value *Address = getLoadStorePointerOperand(&Access);
+  return any_of(Address->users(), [&](const User *U) {
+    return getLoadStorePointerOperand(U) == Address &&
+           L.contains(cast<Instruction>(U)) &&
+           Dominators.dominates(cast<Instruction>(U)->getParent(),
+                                L.getLoopLatch());
+  });
+}
+
+/// An array and a stride up to this size leave a gap below 4 GiB.
+static constexpr uint64_t Gibibyte = 1 << 30;
+
+/// Whether Access has one narrow subscript, as in 'a[j - w]', that cannot wrap
+/// although ScalarEvolution does not see that. If 32 bits wrapped, the address
+/// would jump by about 4 GiB from one iteration to the next, and both addresses
+/// are in one smaller array. What LLVM assumes of it is then true, whether or
+/// not it tests that rightly.
+bool Certifier::cannotWrap(Instruction &Access) const {
+  std::optional<Element> Place = Element::of(Access);
+  if (!Place || Place->Size > Gibibyte || !isUsedInEveryIteration(Access))
+    return false;
+  SmallVector<const SCEV *, 2> Widened;
+  SCEVExprContains(SE.getSCEV(getLoadStorePointerOperand(&Access)),
+                   [&](const SCEV *Part) {
+                     if (isa<SCEVZeroExtendExpr, SCEVSignExtendExpr>(Part) &&
+                         !SE.isLoopInvariant(Part, &L))
+                       Widened.push_back(Part->operands().front());
+                     return false;
+                   });
+  return Widened.size() == 1 && Widened.front()->getType()->isIntegerTy(32);
+}
+
 MemoryAccess Certifier::describe(Instruction &I) const {
-  MemoryAccess A = {&I, SE.getSCEV(getLoadStorePointerOperand(&I)),
+  Value *Address = getLoadStorePointerOperand(&I);
+  MemoryAccess A = {&I, SE.getSCEV(Address),
                     static_cast<int64_t>(I.getDataLayout().getTypeAllocSize(
                         getLoadStoreType(&I))),
                     std::nullopt};
-  const auto *Affine = dyn_cast<SCEVAddRecExpr>(A.Address);
-  if (SE.isLoopInvariant(A.Address, &L))
+  if (SE.isLoopInvariant(A.Address, &L)) {
     A.Stride = 0;
-  else if (Affine && Affine->getLoop() == &L)
-    if (const auto *Step =
-            dyn_cast<SCEVConstant>(Affine->getStepRecurrence(SE));
-        Step && Step->getAPInt().isSignedIntN(32))
-      A.Stride = Step->getAPInt().getSExtValue();
+    return A;
+  }
+  const auto *Affine = dyn_cast<SCEVAddRecExpr>(A.Address);
+  if (!Affine && cannotWrap(I))
+    Affine = PredicatedScalarEvolution(SE, L).getAsAddRec(Address);
+  if (!Affine || Affine->getLoop() != &L)
+    return A;
+  if (const auto *Step = dyn_cast<SCEVConstant>(Affine->getStepRecurrence(SE));
+      Step && Step->getAPInt().abs().ule(Gibibyte)) {
+    A.Address = Affine;
+    A.Stride = Step->getAPInt().getSExtValue();
+  }
   return A;
 }
 
@@ -190,14 +231,8 @@ Refusal Certifier::checkPair(const MemoryAccess &Store,
     return Distance->getAPInt().srem(Store.Width) == 0 ? Refusal() : Dependent;
   // LLVM will test the distance before the loop. The address of an access that
   // does not run may be poison, and then so is that test.
-  auto IsAlwaysUsed = [&](const MemoryAccess &A) {
-    return any_of(getLoadStorePointerOperand(A.I)->users(), [&](const User *U) {
-      return getLoadStorePointerOperand(U) == getLoadStorePointerOperand(A.I) &&
-             L.contains(cast<Instruction>(U)) &&
-             runsInEveryIteration(*cast<Instruction>(U));
-    });
-  };
-  return Store.hasUnitStride() && IsAlwaysUsed(Store) && IsAlwaysUsed(Other)
+  return Store.hasUnitStride() && isUsedInEveryIteration(*Store.I) &&
+                 isUsedInEveryIteration(*Other.I)
              ? Refusal()
              : Dependent;
 }

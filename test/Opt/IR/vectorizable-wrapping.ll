@@ -1,0 +1,115 @@
+; A narrow subscript is taken as affine only where wrapping would leave its array.
+; RUN: decaf-llvm --passes='print<vectorizable>' --emit=llvm %s -o /dev/null 2>&1 | FileCheck %s
+
+@small = global [1000 x i32] zeroinitializer
+@huge = global [300000000 x i32] zeroinitializer
+
+; Two neighbouring iterations are both in the array, so 32 bits have not wrapped.
+; CHECK: in @shifted is certified
+define void @shifted(i64 %n, i32 %w) {
+entry:
+  br label %loop
+loop:
+  %j = phi i64 [ 0, %entry ], [ %j.next, %latch ]
+  %narrow = trunc i64 %j to i32
+  %shifted = sub i32 %narrow, %w
+  %index = zext i32 %shifted to i64
+  %at = getelementptr inbounds i32, ptr @small, i64 %index
+  store i32 1, ptr %at
+  br label %latch
+latch:
+  %j.next = add nuw nsw i64 %j, 1
+  %more = icmp slt i64 %j.next, %n
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}
+
+; Eight bits can wrap inside the array.
+; CHECK: in @eight_bits is refused
+define void @eight_bits(i64 %n, i8 %w) {
+entry:
+  br label %loop
+loop:
+  %j = phi i64 [ 0, %entry ], [ %j.next, %latch ]
+  %narrow = trunc i64 %j to i8
+  %shifted = sub i8 %narrow, %w
+  %index = zext i8 %shifted to i64
+  %at = getelementptr inbounds i32, ptr @small, i64 %index
+  store i32 1, ptr %at
+  br label %latch
+latch:
+  %j.next = add nuw nsw i64 %j, 1
+  %more = icmp slt i64 %j.next, %n
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}
+
+; The proof needs an array that is well below 4 GiB.
+; CHECK: in @large_array is refused
+define void @large_array(i64 %n, i32 %w) {
+entry:
+  br label %loop
+loop:
+  %j = phi i64 [ 0, %entry ], [ %j.next, %latch ]
+  %narrow = trunc i64 %j to i32
+  %shifted = sub i32 %narrow, %w
+  %index = zext i32 %shifted to i64
+  %at = getelementptr inbounds i32, ptr @huge, i64 %index
+  store i32 1, ptr %at
+  br label %latch
+latch:
+  %j.next = add nuw nsw i64 %j, 1
+  %more = icmp slt i64 %j.next, %n
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}
+
+; An iteration that skips the access says nothing of its subscript.
+; CHECK: in @conditional is refused
+define void @conditional(i64 %n, i32 %w, i1 %c) {
+entry:
+  br label %loop
+loop:
+  %j = phi i64 [ 0, %entry ], [ %j.next, %latch ]
+  %narrow = trunc i64 %j to i32
+  %shifted = sub i32 %narrow, %w
+  %index = zext i32 %shifted to i64
+  br i1 %c, label %arm, label %latch
+arm:
+  %at = getelementptr inbounds i32, ptr @small, i64 %index
+  store i32 1, ptr %at
+  br label %latch
+latch:
+  %j.next = add nuw nsw i64 %j, 1
+  %more = icmp slt i64 %j.next, %n
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}
+
+; Two jumps might cancel.
+; CHECK: in @two_subscripts is refused
+define void @two_subscripts(i64 %n, i32 %w) {
+entry:
+  br label %loop
+loop:
+  %j = phi i64 [ 0, %entry ], [ %j.next, %latch ]
+  %narrow = trunc i64 %j to i32
+  %shifted = sub i32 %narrow, %w
+  %index = zext i32 %shifted to i64
+  %other = add i32 %narrow, %w
+  %wide = zext i32 %other to i64
+  %sum = add i64 %index, %wide
+  %at = getelementptr inbounds i32, ptr @small, i64 %sum
+  store i32 1, ptr %at
+  br label %latch
+latch:
+  %j.next = add nuw nsw i64 %j, 1
+  %more = icmp slt i64 %j.next, %n
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}
