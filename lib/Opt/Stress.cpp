@@ -12,6 +12,8 @@ static cl::opt<unsigned>
 
 bool decaf::isStressed() { return Seed.getNumOccurrences() > 0; }
 
+unsigned decaf::stressSeed() { return Seed; }
+
 unsigned decaf::stressNumber(unsigned Limit) {
   // The standard fixes this engine's output, so a seed means the same anywhere.
   static std::mt19937 Numbers(Seed);

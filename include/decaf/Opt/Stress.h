@@ -13,6 +13,7 @@
 namespace decaf {
 
 bool isStressed();
+unsigned stressSeed();
 
 /// The next of the numbers below Limit that follow from the seed.
 unsigned stressNumber(unsigned Limit);

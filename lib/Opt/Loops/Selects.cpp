@@ -81,8 +81,8 @@ private:
   DominatorTree &Dominators;
   LazyValueInfo &Ranges;
   AAResults &Aliases;
-  /// Some branches must be left under stress too, for the later passes to meet.
-  bool IgnoresCost = unlessStressed(false, {true, true, false});
+  /// Every third seed leaves some branches, for the later passes to meet.
+  bool IgnoresCost = isStressed() && stressSeed() % 3 != 0;
 };
 
 } // namespace
