@@ -160,15 +160,22 @@ bool Certifier::cannotWrap(Instruction &Access) const {
   std::optional<Element> Place = Element::of(Access);
   if (!Place || Place->Size > Gibibyte || !isUsedInEveryIteration(Access))
     return false;
-  SmallVector<const SCEV *, 2> Widened;
-  SCEVExprContains(SE.getSCEV(getLoadStorePointerOperand(&Access)),
-                   [&](const SCEV *Part) {
-                     if (isa<SCEVZeroExtendExpr, SCEVSignExtendExpr>(Part) &&
-                         !SE.isLoopInvariant(Part, &L))
-                       Widened.push_back(Part->operands().front());
-                     return false;
-                   });
-  return Widened.size() == 1 && Widened.front()->getType()->isIntegerTy(32);
+  // The one part that is not affine must be reached by sums and by products
+  // with constants. A division, above all, would shrink the jump.
+  const SCEV *Part = SE.getSCEV(getLoadStorePointerOperand(&Access));
+  auto Varies = [&](const SCEV *S) { return !SE.isLoopInvariant(S, &L); };
+  while (isa<SCEVAddExpr, SCEVMulExpr>(Part)) {
+    ArrayRef<const SCEV *> Operands = Part->operands();
+    bool IsLinear = isa<SCEVAddExpr>(Part) ||
+                    (Operands.size() == 2 && isa<SCEVConstant>(Operands[0]));
+    if (!IsLinear || count_if(Operands, Varies) != 1)
+      return false;
+    Part = *find_if(Operands, Varies);
+  }
+  if (!isa<SCEVZeroExtendExpr, SCEVSignExtendExpr>(Part))
+    return false;
+  const auto *Narrow = dyn_cast<SCEVAddRecExpr>(Part->operands().front());
+  return Narrow && Narrow->getType()->isIntegerTy(32);
 }
 
 MemoryAccess Certifier::describe(Instruction &I) const {

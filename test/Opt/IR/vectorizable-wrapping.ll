@@ -113,3 +113,22 @@ latch:
 exit:
   ret void
 }
+
+; After a division, a wrap is a small jump, which stays in the array.
+; CHECK: in @divided is refused
+define void @divided(i32 %n) {
+entry:
+  br label %loop
+loop:
+  %j = phi i32 [ 0, %entry ], [ %j.next, %loop ]
+  %product = mul i32 %j, 50000000
+  %quotient = udiv i32 %product, 50000000
+  %index = zext i32 %quotient to i64
+  %at = getelementptr inbounds i32, ptr @small, i64 %index
+  store i32 %j, ptr %at
+  %j.next = add nuw nsw i32 %j, 1
+  %more = icmp slt i32 %j.next, %n
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}
