@@ -28,7 +28,7 @@ static bool isLocalArray(const Instruction &I) {
 }
 
 PreservedAnalyses KeepFramesSmall::run(Module &M, ModuleAnalysisManager &) {
-  SmallPtrSet<const Value *, 8> WithArrays;
+  SmallPtrSet<const Value *, 8> WithArrays, WithIndirectCalls;
   CallGraph Calls(M);
   // Strongly connected components come callees first.
   for (auto Component = scc_begin(&Calls); !Component.isAtEnd(); ++Component) {
@@ -36,11 +36,20 @@ PreservedAnalyses KeepFramesSmall::run(Module &M, ModuleAnalysisManager &) {
       Function *F = Node->getFunction();
       if (!F)
         continue;
+      // The call graph does not show a recursion through a pointer.
+      if (any_of(instructions(*F), [&](const Instruction &I) {
+            const auto *Call = dyn_cast<CallInst>(&I);
+            return Call &&
+                   (Call->isIndirectCall() ||
+                    WithIndirectCalls.contains(Call->getCalledOperand()));
+          }))
+        WithIndirectCalls.insert(F);
+      bool MayRecurse = Component.hasCycle() || WithIndirectCalls.contains(F);
       for (Instruction &I : instructions(*F)) {
         auto *Call = dyn_cast<CallInst>(&I);
         bool BringsArrays =
             Call && WithArrays.contains(Call->getCalledOperand());
-        if (BringsArrays && Component.hasCycle()) {
+        if (BringsArrays && MayRecurse) {
           Call->removeFnAttr(Attribute::AlwaysInline);
           Call->setIsNoInline();
         } else if (BringsArrays || isLocalArray(I)) {
