@@ -20,6 +20,7 @@ decaf_library(Opt
           Loops/LoopTools.cpp Loops/NestCodeGen.cpp Loops/NestSchedule.cpp
           Loops/NestWriter.cpp Loops/Nests.cpp Loops/PrepareNests.cpp
           Loops/Runs.cpp Loops/Selects.cpp Loops/Split.cpp
+          Loops/WidenSubscripts.cpp
           Program/BoundGrowth.cpp Program/CheckAccesses.cpp
           Program/HugePages.cpp Program/JoinCCode.cpp
           Program/KeepFramesSmall.cpp Program/Printf.cpp Program/Ranges.cpp

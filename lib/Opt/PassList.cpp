@@ -29,6 +29,7 @@ template <typename Visitor> static void forEachPass(Visitor Visit) {
   Visit("hugepages", HugePages());
 
   Visit("lower-checks", LowerChecks());
+  Visit("widen-subscripts", WidenSubscripts());
   Visit("certify-loops", CertifyLoops());
   Visit("check-accesses", CheckAccesses());
   Visit("keep-frames-small", KeepFramesSmall());

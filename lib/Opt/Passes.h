@@ -38,6 +38,7 @@ DECLARE_PASS(VersionLoops, Function);
 DECLARE_PASS(AdviseSweeps, Function);
 DECLARE_PASS(SplitLoops, Function);
 DECLARE_PASS(ParallelRuns, Function);
+DECLARE_PASS(WidenSubscripts, Function);
 
 // These print an analysis on standard error, for --passes.
 DECLARE_PASS(PrintRanges, Module);

@@ -237,6 +237,8 @@ static void runPipeline(Module &M, TargetMachine &Machine,
   Builder.registerVectorizerStartEPCallback([&](FunctionPassManager &Before,
                                                 OptimizationLevel) {
     Before.addPass(ifHasLoops(onLoops(LoopRotatePass())));
+    if (Tuning.LoopVectorization)
+      Before.addPass(ifHasLoops(WidenSubscripts()));
     Before.addPass(CertifyLoops(/*Explains=*/Tuning.LoopVectorization &&
                                 Options.Passes.allows("LoopVectorizePass")));
   });

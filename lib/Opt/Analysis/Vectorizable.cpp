@@ -2,7 +2,6 @@
 // stands beside the rule that keeps its kind of loop from the vectorizer.
 
 #include "Analysis/Vectorizable.h"
-#include "Analysis/Elements.h"
 #include "Analysis/Recurrences.h"
 #include "Loops/LoopTools.h"
 #include "Precondition.h"
@@ -51,7 +50,6 @@ private:
   Refusal checkPair(const MemoryAccess &Store, const MemoryAccess &Other) const;
   MemoryAccess describe(Instruction &I) const;
   bool isUsedInEveryIteration(Instruction &Access) const;
-  bool cannotWrap(Instruction &Access) const;
 
   Loop &L;
   const LoopInfo &Loops;
@@ -148,56 +146,19 @@ bool Certifier::isUsedInEveryIteration(Instruction &Access) const {
   });
 }
 
-/// An array and a stride up to this size leave a gap below 4 GiB.
-static constexpr uint64_t Gibibyte = 1 << 30;
-
-/// Whether Access has one narrow subscript, as in 'a[j - w]', that cannot wrap
-/// although ScalarEvolution does not see that. If 32 bits wrapped, the address
-/// would jump by about 4 GiB from one iteration to the next, and both addresses
-/// are in one smaller array. What LLVM assumes of it is then true, whether or
-/// not it tests that rightly.
-bool Certifier::cannotWrap(Instruction &Access) const {
-  std::optional<Element> Place = Element::of(Access);
-  if (!Place || Place->Size > Gibibyte || !isUsedInEveryIteration(Access))
-    return false;
-  // The one part that is not affine must be reached by sums and by products
-  // with constants. A division, above all, would shrink the jump.
-  const SCEV *Part = SE.getSCEV(getLoadStorePointerOperand(&Access));
-  auto Varies = [&](const SCEV *S) { return !SE.isLoopInvariant(S, &L); };
-  while (isa<SCEVAddExpr, SCEVMulExpr>(Part)) {
-    ArrayRef<const SCEV *> Operands = Part->operands();
-    bool IsLinear = isa<SCEVAddExpr>(Part) ||
-                    (Operands.size() == 2 && isa<SCEVConstant>(Operands[0]));
-    if (!IsLinear || count_if(Operands, Varies) != 1)
-      return false;
-    Part = *find_if(Operands, Varies);
-  }
-  if (!isa<SCEVZeroExtendExpr, SCEVSignExtendExpr>(Part))
-    return false;
-  const auto *Narrow = dyn_cast<SCEVAddRecExpr>(Part->operands().front());
-  return Narrow && Narrow->getType()->isIntegerTy(32);
-}
-
 MemoryAccess Certifier::describe(Instruction &I) const {
-  Value *Address = getLoadStorePointerOperand(&I);
-  MemoryAccess A = {&I, SE.getSCEV(Address),
+  MemoryAccess A = {&I, SE.getSCEV(getLoadStorePointerOperand(&I)),
                     static_cast<int64_t>(I.getDataLayout().getTypeAllocSize(
                         getLoadStoreType(&I))),
                     std::nullopt};
-  if (SE.isLoopInvariant(A.Address, &L)) {
-    A.Stride = 0;
-    return A;
-  }
   const auto *Affine = dyn_cast<SCEVAddRecExpr>(A.Address);
-  if (!Affine && cannotWrap(I))
-    Affine = PredicatedScalarEvolution(SE, L).getAsAddRec(Address);
-  if (!Affine || Affine->getLoop() != &L)
-    return A;
-  if (const auto *Step = dyn_cast<SCEVConstant>(Affine->getStepRecurrence(SE));
-      Step && Step->getAPInt().abs().ule(Gibibyte)) {
-    A.Address = Affine;
-    A.Stride = Step->getAPInt().getSExtValue();
-  }
+  if (SE.isLoopInvariant(A.Address, &L))
+    A.Stride = 0;
+  else if (Affine && Affine->getLoop() == &L)
+    if (const auto *Step =
+            dyn_cast<SCEVConstant>(Affine->getStepRecurrence(SE));
+        Step && Step->getAPInt().isSignedIntN(32))
+      A.Stride = Step->getAPInt().getSExtValue();
   return A;
 }
 
@@ -212,11 +173,15 @@ Refusal Certifier::checkAddress(const MemoryAccess &A) const {
   // What is left is a gather, unless LLVM can make it affine by an assumption:
   // that a stride is 1, or that a subscript such as 'i % 64' does not wrap. Its
   // run-time tests of those have been wrong twice (#215690).
-  PredicatedScalarEvolution Assuming(SE, L);
-  if (Assuming.getAsAddRec(getLoadStorePointerOperand(A.I)))
-    return isa<SCEVAddRecExpr>(A.Address)
-               ? Refusal("the stride of a subscript is not a constant")
-               : "a subscript may wrap around";
+  if (isa<SCEVAddRecExpr>(A.Address))
+    return "the stride of a subscript is not a constant";
+  auto WidensInductionVariable = [&](const SCEV *Part) {
+    return isa<SCEVZeroExtendExpr, SCEVSignExtendExpr>(Part) &&
+           isa<SCEVAddRecExpr>(Part->operands().front()) &&
+           !SE.isLoopInvariant(Part, &L);
+  };
+  if (SCEVExprContains(A.Address, WidensInductionVariable))
+    return "a subscript may wrap around";
   return std::nullopt;
 }
 

@@ -16,9 +16,7 @@
 //    variables.
 //  - Each store has a constant stride, so its address never repeats.
 //  - All accesses to an array that it writes move in step.
-//  - No address is affine only by an assumption that could be false, such as
-//  that
-//    a narrow integer does not wrap.
+//  - No address widens a narrow induction variable, which might wrap.
 //
 // LLVM still makes its own dependence test, and asks its own cost model.
 

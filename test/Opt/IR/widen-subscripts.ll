@@ -1,11 +1,21 @@
-; A narrow subscript is taken as affine only where wrapping would leave its array.
-; RUN: decaf-llvm --passes='print<vectorizable>' --emit=llvm %s -o /dev/null 2>&1 | FileCheck %s
+; A narrow subscript becomes affine only where wrapping would leave its array.
+; RUN: decaf-llvm --passes='print<vectorizable>' --emit=llvm %s -o /dev/null 2>&1 | not grep certified
+; RUN: decaf-llvm --passes='widen-subscripts,print<vectorizable>' --emit=llvm %s -o %t 2>&1 | FileCheck %s
+; RUN: FileCheck %s --check-prefix=IR < %t
 
 @small = global [1000 x i32] zeroinitializer
 @huge = global [300000000 x i32] zeroinitializer
 
 ; Two neighbouring iterations are both in the array, so 32 bits have not wrapped.
 ; CHECK: in @shifted is certified
+; IR-LABEL: define void @shifted(
+; IR: [[FIRST:%[a-z0-9]+]] = getelementptr {{.*}}i8, ptr @small
+; IR: loop:
+; IR: [[BYTES:%[0-9]+]] = mul i64 %iteration, 4
+; IR-NEXT: [[AT:%[0-9]+]] = getelementptr inbounds i8, ptr [[FIRST]], i64 [[BYTES]]
+; IR-NEXT: store i32 1, ptr [[AT]]
+; IR-LABEL: define void @eight_bits(
+; IR-NOT: %iteration
 define void @shifted(i64 %n, i32 %w) {
 entry:
   br label %loop
