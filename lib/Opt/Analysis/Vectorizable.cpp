@@ -175,6 +175,9 @@ Refusal Certifier::checkAddress(const MemoryAccess &A) const {
   // run-time tests of those have been wrong twice (#215690).
   if (isa<SCEVAddRecExpr>(A.Address))
     return "the stride of a subscript is not a constant";
+  // LLVM would look behind such a choice, at addresses that are not seen here.
+  if (!SE.isLoopInvariant(SE.getPointerBase(A.Address), &L))
+    return "it chooses between arrays";
   auto WidensInductionVariable = [&](const SCEV *Part) {
     return isa<SCEVZeroExtendExpr, SCEVSignExtendExpr>(Part) &&
            isa<SCEVAddRecExpr>(Part->operands().front()) &&
