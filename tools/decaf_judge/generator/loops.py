@@ -40,9 +40,12 @@ class Loop:
         # Whether odd subscripts are for its reads, and whether for its writes.
         self.odd_reads, self.odd_writes = c.random.choice(
             ((True, False), (False, True)) if c.emphasis else ((True, True),))
+        # Subscripts that collide matter only where they are written.
+        if c.emphasis and c.has("collisions"):
+            self.odd_reads, self.odd_writes = False, True
         # Whether a 'break' ends it long before its bound. What holds of its iterations then
         # does not hold of those that an optimizer may run ahead.
-        self.is_cut_short = c.has("early-exits") and c.chance(0.3)
+        self.is_cut_short = (c.has("early-exits") or c.has("scalar-loops")) and c.chance(0.4)
         # Half of them mostly keep to one counter, as those that vectorize do.
         self.is_plain = c.emphasis > 0 or c.chance(0.5)
         self.has_arrays = not c.uses("no-arrays", 0.1)
@@ -90,9 +93,10 @@ class Loop:
     def colliding(self, term: Term) -> Term:
         """A subscript that is the same in iterations that are close together."""
         k = self.c.random.choice((2, 3, 4, 5, 7))
-        return self.c.random.choice((
+        # A quotient leaves the most elements for a wrong order to show in.
+        return self.c.random.choices((
             Term(f"({term.text} / {k})", term.high // k), Term(f"({term.text} % {k})", k - 1),
-            Term(f"({term.text} * {known(self.c, 0)})", 0)))
+            Term(f"({term.text} * {known(self.c, 0)})", 0)), (4, 1, 1))[0]
 
     def subscript(self, length: int) -> str:
         c, term = self.c, self.c.random.choice(self.terms)
@@ -146,7 +150,7 @@ class Loop:
         c = self.c
         if not self.has_arrays:
             return self.total
-        if not (self.targets and c.has("reuse") and c.chance(0.7)):
+        if not (self.targets and c.has("reuse") and c.chance(0.4)):
             self.targets.append(self.element_of(self.output, self.odd_writes) if self.output
                                 else self.element())
             return self.targets[-1]
@@ -172,7 +176,7 @@ class Loop:
         c = self.c
         if c.uses("sets", 0.2):
             return membership(c, c.random.choice((self.terms[-1].text, self.element())), range(12))
-        other = self.operand() if c.chance(0.5) else str(c.random.randint(0, 2))
+        other = self.operand() if c.chance(0.4) else str(c.random.randint(0, 2))
         return f"{self.element()} {c.random.choice(COMPARISONS)} {other}"
 
     def guarded_access(self) -> Code:
@@ -240,9 +244,9 @@ class Loop:
 
     def statement(self, depth: int = 0) -> Code:
         c = self.c
-        if depth == 0 and c.has("short-loops") and c.chance(0.25):
+        if depth == 0 and c.has("short-loops") and c.chance(0.15):
             return self.short_loop(lambda: self.statement(depth + 1))
-        if c.has("reuse") and c.chance(0.35):
+        if c.uses("collisions", 0) or c.has("reuse") and c.chance(0.3):
             # A default, and an exception to it.
             target = self.target() if c.chance(0.8) else self.total
             return [assign(c, target, self.value()),
@@ -269,7 +273,7 @@ class Loop:
         for v in c.counters[c.loop_depth - 1]:
             if c.has("counters" if v.type == "int" else "narrow-counters") and c.chance(0.4):
                 self.add_counter(v.name, v.type)
-        count = c.random.choice((1, 1, 2) if self.is_plain else (1, 2, 3))
+        count = c.random.choice((1, 1, 1, 1, 2) if self.is_plain else (1, 2, 3))
         code = [line for _ in range(count) for line in self.statement()]
         if c.loop_depth < len(c.counters) and c.has("inner-loops") and c.chance(0.2):
             code += free_loop(c, self.terms)
@@ -320,7 +324,8 @@ def free_loop(c: Context, outer: list[Term]) -> Code:
     live_outs = [name for name in variables if c.has("live-outs") or c.chance(0.4)]
     live_outs += [loop.total]
     code = loop.before + code + [assign(c, "spare", f"spare * 31 + {name}") for name in live_outs]
-    if not outer and loop.rounds <= 17 and not loop.has_nest and c.chance(0.4):
+    if not outer and loop.rounds <= 40 and not loop.has_nest and c.chance(
+            0.8 if loop.is_cut_short else 0.15):
         return plain_loop(c, "entry", ENTRIES, code)
     return code
 
