@@ -98,7 +98,7 @@ def passes(s: Setup) -> None:
 
 
 def guard(s: Setup) -> None:
-    """What the guard against LLVM's fault costs, in the programs whose code it changes."""
+    """What certifying loops for the vectorizer costs, in the programs whose code it changes."""
     heading("program", "guarded, ms", "unguarded, ms", "ratio")
     unchanged = 0
     for group in (*GROUPS, "passes"):
