@@ -201,6 +201,12 @@ Refusal Certifier::checkPair(const MemoryAccess &Store,
                : Dependent;
   if (Other.Stride != Store.Stride || Other.Width != Store.Width)
     return Dependent;
+  // Such stores can form an interleave group with a member for each lane. LLVM
+  // 22 may then do all members as it does the first: from the first one's
+  // array, and with its flags.
+  if (Other.isStore() && !Store.hasUnitStride() &&
+      isPowerOf2_64(std::abs(*Store.Stride / Store.Width)))
+    return "it interleaves stores to one array";
   if (const auto *Distance =
           dyn_cast<SCEVConstant>(SE.getMinusSCEV(Store.Address, Other.Address)))
     return Distance->getAPInt().srem(Store.Width) == 0 ? Refusal() : Dependent;

@@ -16,6 +16,7 @@
 //    variables.
 //  - Each store has a constant stride, so its address never repeats.
 //  - All accesses to an array that it writes move in step.
+//  - No two stores to one array have a stride of 2, 4, 8, ... elements.
 //  - No address widens a narrow induction variable, which might wrap.
 //
 // LLVM still makes its own dependence test, and asks its own cost model.

@@ -11,7 +11,6 @@
 #include "Remarks.h"
 
 #include "decaf/Opt/Stress.h"
-#include "llvm/Analysis/ScalarEvolutionExpressions.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Transforms/Utils/LoopUtils.h"
@@ -43,54 +42,8 @@ static void stressVectorizer(Loop &L) {
     addStringMetadataToLoop(&L, "llvm.loop.interleave.count", 1);
 }
 
-/// Whether Store skips elements, as 'a[2 * i]' does.
-static bool isStrided(StoreInst &Store, ScalarEvolution &SE) {
-  const auto *Address =
-      dyn_cast<SCEVAddRecExpr>(SE.getSCEV(Store.getPointerOperand()));
-  const auto *Step =
-      Address ? dyn_cast<SCEVConstant>(Address->getStepRecurrence(SE))
-              : nullptr;
-  return !Step ||
-         Step->getAPInt().abs() !=
-             Store.getDataLayout().getTypeAllocSize(getLoadStoreType(&Store));
-}
-
-/// LLVM 22 may do these two additions as one, with the flags of the first:
-///
-///   a[2 * i] = add nsw b[2 * i], 5
-///   a[2 * i + 1] = add b[2 * i + 1], 5
-///
-/// So whatever computes the value of a strided store loses its flags. Returns
-/// whether there were any.
-static bool dropFlagsOfStridedValues(Loop &L, ScalarEvolution &SE) {
-  SmallVector<Value *> Worklist;
-  for (BasicBlock *Block : L.blocks())
-    for (Instruction &I : *Block)
-      if (auto *Store = dyn_cast<StoreInst>(&I); Store && isStrided(*Store, SE))
-        Worklist.push_back(Store->getValueOperand());
-  SmallPtrSet<Instruction *, 16> Seen;
-  bool Dropped = false;
-  while (!Worklist.empty()) {
-    auto *I = dyn_cast<Instruction>(Worklist.pop_back_val());
-    if (!I || !L.contains(I) || isa<LoadInst>(I) ||
-        (isa<PHINode>(I) && I->getParent() == L.getHeader()) ||
-        !Seen.insert(I).second)
-      continue;
-    Dropped |= I->hasPoisonGeneratingAnnotations();
-    I->dropPoisonGeneratingAnnotations();
-    append_range(Worklist, I->operand_values());
-  }
-  if (Dropped)
-    SE.forgetTopmostLoop(&L);
-  return Dropped;
-}
-
 static void certify(Loop &L, FunctionAnalysisManager &AM, bool Explains) {
   Refusal Why = whyNotVectorizable(L, AM);
-  // The certificate may have rested on a flag that is now gone.
-  if (!Why && dropFlagsOfStridedValues(L, AM.getResult<ScalarEvolutionAnalysis>(
-                                              *L.getHeader()->getParent())))
-    Why = whyNotVectorizable(L, AM);
   if (!Why)
     return stressVectorizer(L);
   // If the budget has ruled this loop out, it has said so.
@@ -113,6 +66,6 @@ PreservedAnalyses CertifyLoops::run(Function &F,
     for (Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder())
       if (isFallback(*L) == Fallbacks)
         certify(*L, AM, Explains);
-  // No analysis reads the hints, and ScalarEvolution knows of dropped flags.
+  // No analysis reads the hints.
   return preservedIf(!Changed);
 }

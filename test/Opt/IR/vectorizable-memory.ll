@@ -290,3 +290,78 @@ latch:
 exit:
   ret void
 }
+
+; These stores could be a group with a member for each lane.
+; CHECK: %loop in @pairs is refused: it interleaves stores to one array
+define void @pairs(i64 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %i.next, %loop ]
+  %first = mul nuw nsw i64 %i, 2
+  %p = getelementptr i32, ptr @a, i64 %first
+  %q = getelementptr i32, ptr %p, i64 1
+  store i32 0, ptr %p
+  store i32 1, ptr %q
+  %i.next = add nuw nsw i64 %i, 1
+  %more = icmp slt i64 %i.next, %n
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}
+
+; CHECK: %loop in @pairs_backward is refused: it interleaves stores to one array
+define void @pairs_backward(i64 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %i.next, %loop ]
+  %first = mul nsw i64 %i, -4
+  %p = getelementptr i32, ptr @a, i64 %first
+  %q = getelementptr i32, ptr %p, i64 1
+  store i32 0, ptr %p
+  store i32 1, ptr %q
+  %i.next = add nuw nsw i64 %i, 1
+  %more = icmp slt i64 %i.next, %n
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}
+
+; No vector has three lanes.
+; CHECK: %loop in @triples is certified
+define void @triples(i64 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %i.next, %loop ]
+  %first = mul nuw nsw i64 %i, 3
+  %p = getelementptr i32, ptr @a, i64 %first
+  %q = getelementptr i32, ptr %p, i64 1
+  store i32 0, ptr %p
+  store i32 1, ptr %q
+  %i.next = add nuw nsw i64 %i, 1
+  %more = icmp slt i64 %i.next, %n
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}
+
+; One store is no group.
+; CHECK: %loop in @pair_read is certified
+define void @pair_read(i64 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %i.next, %loop ]
+  %first = mul nuw nsw i64 %i, 2
+  %p = getelementptr i32, ptr @a, i64 %first
+  %q = getelementptr i32, ptr %p, i64 1
+  store i32 0, ptr %p
+  %x = load i32, ptr %q
+  %i.next = add nuw nsw i64 %i, 1
+  %more = icmp slt i64 %i.next, %n
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}
