@@ -2,6 +2,7 @@
 
 #include "decaf/Basic/LLVMVersions.h"
 #include "decaf/Basic/Text.h"
+#include "decaf/Opt/Limits.h"
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
 #include "llvm/MC/MCSubtargetInfo.h"
@@ -96,7 +97,7 @@ void Target::stopOptimizing() {
   Machine->setOptLevel(llvm::CodeGenOptLevel::None);
 }
 
-/// The quick instruction selector, which -O0 and any function over its budget
+/// The quick instruction selector, which -O0 and any unoptimized function
 /// get, drops a call that writes no memory even if it may never return. A
 /// runaway recursion must still overflow the stack.
 static void keepCallsThatMayNotReturn(llvm::Module &M) {
@@ -107,11 +108,8 @@ static void keepCallsThatMayNotReturn(llvm::Module &M) {
 
 static std::string emit(llvm::TargetMachine &Machine, llvm::Module &M,
                         llvm::CodeGenFileType Kind) {
-  // The optimizing register allocator is far from linear in one function's
-  // size.
-  constexpr unsigned HugeFunction = 100'000;
   if (llvm::any_of(M, [](const llvm::Function &F) {
-        return F.getInstructionCount() > HugeFunction;
+        return F.getInstructionCount() > limits::LargestForRegisterAllocator;
       }))
     Machine.setOptLevel(llvm::CodeGenOptLevel::None);
 

@@ -1,7 +1,6 @@
 #include "Deadline.h"
 
 #include <csignal>
-#include <ctime>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/time.h>
@@ -33,10 +32,6 @@ static void setTimer(double Seconds) {
   const itimerval Timer = {
       {}, {Microseconds / 1'000'000, Microseconds % 1'000'000}};
   setitimer(ITIMER_PROF, &Timer, nullptr);
-}
-
-double Deadline::secondsSoFar() {
-  return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
 }
 
 bool Deadline::start(double Seconds) {

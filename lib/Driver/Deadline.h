@@ -1,5 +1,5 @@
-// The last resort against a compile that takes too long. The optimizer's
-// budgets foresee most, but cannot stop one of LLVM's passes once it runs.
+// The backstop against a compile that hangs. The optimizer's limits keep every
+// known program far from it, but cannot stop one of LLVM's passes once it runs.
 
 #ifndef DECAF_LIB_DRIVER_DEADLINE_H
 #define DECAF_LIB_DRIVER_DEADLINE_H
@@ -15,9 +15,6 @@ public:
   bool start(double Seconds);
   void stop();
   ~Deadline() { stop(); }
-
-  /// The processor time that the process has used.
-  static double secondsSoFar();
 
 private:
   bool IsRunning = false;

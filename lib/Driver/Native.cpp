@@ -11,6 +11,7 @@
 #include "decaf/Backend/RuntimeFiles.h"
 #include "decaf/Backend/Target.h"
 #include "decaf/Basic/Text.h"
+#include "decaf/Opt/Limits.h"
 #include "decaf/Opt/Stress.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/Module.h"
@@ -42,13 +43,13 @@ static llvm::cl::opt<double> ChosenDeadline(
     "decaf-deadline", llvm::cl::Hidden,
     llvm::cl::desc("The seconds after which optimization is given up"));
 
-/// The promise is twenty times the time of -O0, and four seconds. -O0 takes
-/// about four times as long as the front end has.
-static double secondsToOptimize() {
+static double secondsToOptimize(const llvm::Module &M) {
   if (ChosenDeadline > 0)
     return ChosenDeadline;
   constexpr double Slowdown = LLVM_ADDRESS_SANITIZER_BUILD ? 10 : 1;
-  return Slowdown * 3 + 60 * Deadline::secondsSoFar();
+  return Slowdown *
+         (limits::BackstopSeconds +
+          limits::BackstopSecondsPerInstruction * M.getInstructionCount());
 }
 
 /// The name in M of the function that the program calls Name.
@@ -103,13 +104,12 @@ Outcome decaf::compileModule(const Invocation &Call, const Origin &From,
   bool IsWatched =
       Call.PrintChanged || Call.TimeReport || Opt.PassList || isStressed();
   if (Call.Does != Action::IRGen && Opt.Level > 0 && !IsWatched &&
-      Limit.start(secondsToOptimize())) {
+      Limit.start(secondsToOptimize(M))) {
     Opt.Level = 0;
     Machine->stopOptimizing();
-    if (Call.Remarks)
-      Call.Err << printable(From.File)
-               << ": remark: optimizing took too long, so the program is "
-                  "compiled as at -O0 [budget]\n";
+    Call.Err << printable(From.File)
+             << ": warning: optimizing took too long, so the program is "
+                "compiled as at -O0 [budget]\n";
   }
   if (Call.Does != Action::IRGen) {
     PhaseTimer Timer(Call, "optimizing");

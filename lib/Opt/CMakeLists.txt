@@ -6,13 +6,16 @@ find_library(GMP_LIBRARY NAMES gmp REQUIRED)
 decaf_library(Opt
   SOURCES DiffPrinter.cpp PassList.cpp PassSelection.cpp Pipeline.cpp Remarks.cpp
           Stress.cpp
-          Analysis/Affine.cpp Analysis/Elements.cpp Analysis/IntervalFacts.cpp
+          Analysis/Affine.cpp Analysis/Components.cpp
+          Analysis/Elements.cpp Analysis/Frequencies.cpp
+          Analysis/IntervalFacts.cpp
           Analysis/Intervals.cpp Analysis/IslMagnitudes.cpp
           Analysis/LanePlan.cpp Analysis/LinearForms.cpp
           Analysis/Nest.cpp Analysis/NestCost.cpp Analysis/Polyhedra.cpp
           Analysis/Printers.cpp Analysis/ProgramRanges.cpp
           Analysis/Recurrences.cpp Analysis/SelectCost.cpp
           Analysis/Speculation.cpp Analysis/Vectorizable.cpp
+          Analysis/Workload.cpp
           Checks/Checks.cpp Checks/Elements.cpp Checks/LowerChecks.cpp
           Checks/Version.cpp
           Loops/CertifyLoops.cpp Loops/Divide.cpp Loops/Globals.cpp
@@ -21,11 +24,12 @@ decaf_library(Opt
           Loops/NestWriter.cpp Loops/Nests.cpp Loops/PrepareNests.cpp
           Loops/Runs.cpp Loops/Selects.cpp Loops/Split.cpp
           Loops/WidenSubscripts.cpp
-          Program/BoundGrowth.cpp Program/CheckAccesses.cpp
+          Program/CheckAccesses.cpp
           Program/HugePages.cpp Program/JoinCCode.cpp
-          Program/KeepFramesSmall.cpp Program/Printf.cpp Program/Ranges.cpp
+          Program/KeepDataNear.cpp Program/KeepFramesSmall.cpp
+          Program/LargeFunctions.cpp Program/LimitInlining.cpp
+          Program/LimitVariables.cpp Program/Outline.cpp Program/Printf.cpp Program/Ranges.cpp
           Program/Recursion.cpp Program/RetractClaims.cpp
-          Program/SpendBudget.cpp
   USES IRGen
   LLVM Linker Passes)
 target_include_directories(DecafOpt PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -33,9 +33,11 @@ template <typename Visitor> static void forEachPass(Visitor Visit) {
   Visit("certify-loops", CertifyLoops());
   Visit("check-accesses", CheckAccesses());
   Visit("keep-frames-small", KeepFramesSmall());
-  Visit("bound-growth", BoundGrowth());
-  Visit("spend-budget", SpendBudget());
+  Visit("limit-inlining", LimitInlining());
+  Visit("limit-variables", LimitVariables());
+  Visit("outline", Outline());
   Visit("forget-effects", ForgetEffects());
+  Visit("keep-data-near", KeepDataNear());
   Visit("keep-zeros-out", KeepZerosOut());
 
   Visit("print<ranges>", PrintRanges());

@@ -13,12 +13,14 @@ namespace decaf {
                                        llvm::Unit##AnalysisManager &);         \
   }
 
-DECLARE_PASS(BoundGrowth, Module);
-DECLARE_PASS(SpendBudget, Module);
+DECLARE_PASS(LimitInlining, Module);
+DECLARE_PASS(LimitVariables, Module);
+DECLARE_PASS(Outline, Module);
 DECLARE_PASS(DirectPrintf, Module);
 DECLARE_PASS(KeepFramesSmall, Module);
 DECLARE_PASS(ForgetEffects, Module);
 DECLARE_PASS(KeepZerosOut, Module);
+DECLARE_PASS(KeepDataNear, Module);
 DECLARE_PASS(HugePages, Module);
 DECLARE_PASS(CheckAccesses, Module);
 
@@ -81,9 +83,6 @@ struct LowerChecks : llvm::PassInfoMixin<LowerChecks> {
 constexpr llvm::StringLiteral CVariableAttribute = "decaf-c";
 /// M must have no check intrinsics left.
 void joinCCode(llvm::Module &M, std::unique_ptr<llvm::Module> Code);
-
-/// Keeps all later passes from F, and gives Reason as a remark.
-void leaveAlone(llvm::Function &F, llvm::StringRef Reason);
 
 /// What LowerChecks does, without a pass manager.
 bool lowerChecks(llvm::Function &F);

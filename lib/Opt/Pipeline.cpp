@@ -1,16 +1,19 @@
 // The order of the passes. There are three stages:
 //
-//  1. Simplify and inline, and share out the budget.
+//  1. Simplify and inline, and keep each function small (decaf/Opt/Limits.h).
 //  2. Our own passes: first on whole nests as the source has them, then on
 //     checks, and then on the loops that have none left.
 //  3. With the user's C code, LLVM's usual simplification and vectorization.
 
 #include "decaf/Opt/Pipeline.h"
 
+#include "Analysis/Workload.h"
 #include "DiffPrinter.h"
 #include "PassList.h"
 #include "Passes.h"
+#include "Program/LargeFunctions.h"
 #include "Remarks.h"
+#include "decaf/Opt/Limits.h"
 #include "decaf/Opt/Stress.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Analysis/GlobalsModRef.h"
@@ -20,6 +23,7 @@
 #include "llvm/Passes/StandardInstrumentations.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/StringSaver.h"
+#include "llvm/Target/TargetMachine.h"
 #include "llvm/Transforms/IPO/FunctionAttrs.h"
 #include "llvm/Transforms/IPO/GlobalOpt.h"
 #include "llvm/Transforms/IPO/SCCP.h"
@@ -118,19 +122,19 @@ static auto reuseValues() { return EarlyCSEPass(/*UseMemorySSA=*/true); }
 
 static ModulePassManager simplifyAndInline(unsigned Level) {
   auto Simplify = inOrder<FunctionPassManager>(
-      SROAPass(SROAOptions::ModifyCFG), EarlyCSEPass(), simplifyBranches(),
-      RemoveChecks());
+      EarlyCSEPass(), simplifyBranches(), RemoveChecks());
   // A recursion that has become a loop can be inlined.
   if (Level > 1)
     Simplify.addPass(UnfoldRecursion(/*MostInstructions=*/0));
   return inOrder<ModulePassManager>(
-      KeepFramesSmall(), BoundGrowth(), DirectPrintf(),
+      KeepFramesSmall(), DirectPrintf(), LimitVariables(),
+      onFunctions(SROAPass(SROAOptions::ModifyCFG)), Outline(),
       onFunctions(std::move(Simplify)),
       IPSCCPPass(IPSCCPOptions(/*AllowFuncSpec=*/false)), GlobalOptPass(),
-      inlineCalls(Level), GlobalOptPass(), analyzeGlobals(),
-      onFunctions(SROAPass(SROAOptions::ModifyCFG), reuseValues(),
-                  simplifyBranches(), RemoveChecks()),
-      SpendBudget());
+      LimitInlining(), inlineCalls(Level), GlobalOptPass(),
+      onFunctions(SROAPass(SROAOptions::ModifyCFG)), Outline(),
+      analyzeGlobals(),
+      onFunctions(reuseValues(), simplifyBranches(), RemoveChecks()));
 }
 
 static ModulePassManager ownPasses(unsigned Level) {
@@ -178,7 +182,7 @@ static ModulePassManager standardPasses(PassBuilder &Builder, unsigned Level,
       onFunctions(Builder.buildFunctionSimplificationPipeline(
           Theirs, ThinOrFullLTOPhase::None)),
       Builder.buildModuleOptimizationPipeline(Theirs, ThinOrFullLTOPhase::None),
-      KeepZerosOut()));
+      KeepZerosOut(), KeepDataNear()));
   // Once they are gathered, the arrays cannot be told apart.
   if (ChecksAccesses)
     Passes.addPass(CheckAccesses());
@@ -219,7 +223,7 @@ static void runPipeline(Module &M, TargetMachine &Machine,
     for (StringRef Class : split(Pass.Classes, ' '))
       Callbacks.addClassToPassName(StringSaver(Names).save("decaf::" + Class),
                                    Pass.Name);
-  // These skip a function that is over its budget, and serve -mllvm and
+  // These skip a function that is not to be optimized, and serve -mllvm and
   // -ftime-report.
   StandardInstrumentations Instruments(M.getContext(), /*DebugLogging=*/false,
                                        /*VerifyEach=*/isStressed());
@@ -287,12 +291,26 @@ static void runPipeline(Module &M, TargetMachine &Machine,
   Theirs.run(M, Modules);
 }
 
-void decaf::optimize(Module &M, TargetMachine &Machine,
-                     const OptOptions &Options, std::unique_ptr<Module> CCode) {
+static bool isTooDeepForAnyPass(Function &F) {
+  if (F.size() <= limits::DeepestForAnyPass ||
+      BlockOrder(F).total().Depth <= limits::DeepestForAnyPass)
+    return false;
+  remark("budget", endOf(F), F,
+         "the function that ends here has loops so deep that the program is "
+         "compiled as at -O0");
+  return true;
+}
+
+void decaf::optimize(Module &M, TargetMachine &Machine, OptOptions Options,
+                     std::unique_ptr<Module> CCode) {
   std::optional<RemarkCollector> Remarks;
   // Where stress mode overrules it, the vectorizer makes remarks unasked.
   if (Options.Remarks || isStressed())
     Remarks.emplace(M);
+  if (Options.Level > 0 && any_of(M, isTooDeepForAnyPass)) {
+    Options.Level = 0;
+    Machine.setOptLevel(CodeGenOptLevel::None);
+  }
   NamedMDNode *Mark = M.getNamedMetadata(UnoptimizedMark);
   bool IsFromIRGen = Mark != nullptr;
   if (IsFromIRGen)

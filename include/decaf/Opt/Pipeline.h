@@ -66,8 +66,8 @@ Error checkDiffWorks();
 /// Leaves no check intrinsic in M, unless the options allow it. CCode, which
 /// may be null, becomes part of M once our own passes have run. Those run only
 /// on IR that bears IRGen's mark.
-void optimize(llvm::Module &M, llvm::TargetMachine &Machine,
-              const OptOptions &Options, std::unique_ptr<llvm::Module> CCode);
+void optimize(llvm::Module &M, llvm::TargetMachine &Machine, OptOptions Options,
+              std::unique_ptr<llvm::Module> CCode);
 
 } // namespace decaf
 

@@ -5,6 +5,7 @@
 #include "Precondition.h"
 
 #include "decaf/IRGen/Checks.h"
+#include "decaf/Opt/Limits.h"
 #include "llvm/Analysis/LoopIterator.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/Dominators.h"
@@ -392,9 +393,8 @@ bool Modeller::run() {
 }
 
 bool Nest::isCandidate(const Loop &Root) {
-  constexpr unsigned LargestNest = 600;
   return !isFallback(Root) && !makesCalls(Root) &&
-         instructionCount(Root) <= LargestNest &&
+         instructionCount(Root) <= limits::LargestRescheduled &&
          all_of(Root.getLoopsInPreorder(),
                 std::mem_fn(&Loop::isLoopSimplifyForm));
 }

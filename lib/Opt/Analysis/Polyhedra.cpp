@@ -1,5 +1,6 @@
 #include "Analysis/Polyhedra.h"
 
+#include "decaf/Opt/Limits.h"
 #include "llvm/ADT/SmallVectorExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
@@ -10,9 +11,6 @@
 
 using namespace llvm;
 using namespace decaf;
-
-/// isl's operations for one nest; a million take about half a second.
-static constexpr unsigned long Quota = 600'000;
 
 std::string decaf::identifierOf(const IslExpr &E) {
   Counted<isl_id, isl_id_copy, isl_id_free> Id = isl_ast_expr_get_id(E.keep());
@@ -54,7 +52,7 @@ Time decaf::originalTime(const Statement &S) {
 
 Polyhedra::Polyhedra(const Nest &N) : N(N), Context(isl_ctx_alloc()) {
   isl_options_set_on_error(Context, ISL_ON_ERROR_CONTINUE);
-  isl_ctx_set_max_operations(Context, Quota);
+  isl_ctx_set_max_operations(Context, limits::IslQuota);
 }
 
 Polyhedra::~Polyhedra() {

@@ -40,13 +40,9 @@ static std::string describe(const ConstantRange &Range) {
 }
 
 PreservedAnalyses PrintRanges::run(Module &M, ModuleAnalysisManager &) {
-  std::optional<ProgramRanges> Ranges = ProgramRanges::find(M);
-  if (!Ranges) {
-    errs() << "no ranges: the program is too large\n";
-    return PreservedAnalyses::all();
-  }
+  ProgramRanges Ranges(M);
   auto Show = [&](const Value &V, StringRef Verb) {
-    if (std::optional<ConstantRange> Range = Ranges->contentsOf(&V);
+    if (std::optional<ConstantRange> Range = Ranges.contentsOf(&V);
         Range && Range->getBitWidth() > 1)
       errs() << "  " << nameOf(V) << Verb << describe(*Range) << '\n';
   };

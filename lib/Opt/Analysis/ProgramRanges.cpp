@@ -1,7 +1,9 @@
 #include "Analysis/ProgramRanges.h"
+#include "Analysis/Components.h"
 
 #include "decaf/Basic/LLVMVersions.h"
 #include "decaf/IRGen/Checks.h"
+#include "decaf/Opt/Limits.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -69,14 +71,6 @@ void ProgramRanges::findFacts(Function &F) {
         if (Dominators.dominates(Check, U) &&
             Dominators.isReachableFromEntry(U))
           Facts[&U].push_back({CmpInst::ICMP_ULT, Check->length()});
-
-    // What is kept modulo a constant stays below it.
-    constexpr size_t MostLandmarks = 48;
-    if (const APInt *Modulus = nullptr;
-        match(&I, m_IRem(m_Value(), m_APInt(Modulus))) &&
-        Landmarks.size() < MostLandmarks && Modulus->ugt(256) &&
-        Modulus->isNonNegative())
-      Landmarks.insert(Modulus->getSExtValue() - 1);
   }
 }
 
@@ -167,88 +161,156 @@ ConstantRange ProgramRanges::evaluate(const Instruction &I) const {
   return ConstantRange::getFull(widthOf(&I));
 }
 
-bool ProgramRanges::grow(const Value *Key, ConstantRange By, bool Widens) {
-  Cell &Known =
-      Ranges.try_emplace(Key, ConstantRange::getEmpty(By.getBitWidth()))
-          .first->second;
-  if (Known.Range.contains(By))
-    return false;
-  By = Known.Range.unionWith(By, Signed);
-  // A counter would otherwise take a sweep for each of its values.
-  constexpr unsigned Patience = 2;
-  unsigned Width = By.getBitWidth();
-  if (Widens && ++Known.Changes > Patience) {
-    int64_t Low = By.getSignedMin().getSExtValue(),
-            High = By.getSignedMax().getSExtValue();
-    if (Low < Known.Range.getSignedMin().getSExtValue())
-      Low = std::max(*std::prev(Landmarks.upper_bound(Low)), minIntN(Width));
-    if (High > Known.Range.getSignedMax().getSExtValue())
-      High = std::min(*Landmarks.lower_bound(High), maxIntN(Width));
-    By = ConstantRange::getNonEmpty(APInt(Width, Low, /*isSigned=*/true),
-                                    APInt(Width, High, /*isSigned=*/true) + 1);
-  }
-  Known.Range = By;
-  return true;
-}
-
-bool ProgramRanges::visit(const Instruction &I) {
+void ProgramRanges::addFlows(const Instruction &I) {
   auto PassOn = [&](const Use &From, const Value *To) {
-    return From->getType()->isIntegerTy() &&
-           grow(To, of(From), /*Widens=*/true);
+    if (From->getType()->isIntegerTy())
+      Flows[To].push_back(&From);
   };
-  bool Changed =
-      I.getType()->isIntegerTy() && grow(&I, evaluate(I), isa<PHINode>(I));
   if (isa<StoreInst>(I) && variableOf(I))
-    Changed |= PassOn(I.getOperandUse(0), variableOf(I));
+    PassOn(I.getOperandUse(0), variableOf(I));
   else if (isa<ReturnInst>(I) && I.getNumOperands() > 0)
-    Changed |= PassOn(I.getOperandUse(0), I.getFunction());
+    PassOn(I.getOperandUse(0), I.getFunction());
   else if (const auto *Call = dyn_cast<CallInst>(&I);
            Call && isClosed(Call->getCalledFunction()))
     for (const Argument &Parameter : Call->getCalledFunction()->args())
-      Changed |=
-          PassOn(Call->getArgOperandUse(Parameter.getArgNo()), &Parameter);
-  return Changed;
+      PassOn(Call->getArgOperandUse(Parameter.getArgNo()), &Parameter);
 }
 
-std::optional<ProgramRanges> ProgramRanges::find(Module &M) {
-  constexpr size_t LargestProgram = 20'000, MostSweeps = 100;
-  if (M.getInstructionCount() > LargestProgram ||
-      any_of(M, [](const Function &F) { return F.hasOptNone(); }))
-    return std::nullopt;
-  ProgramRanges Result;
-  Result.Landmarks = {
+/// Whether Key is computed by evaluate(), and not from what flows into it.
+static bool isComputed(const Value *Key) {
+  return isa<Instruction>(Key) && !isa<AllocaInst>(Key);
+}
+
+/// Every cycle passes through such a key, where its ranges are widened.
+static bool isMerge(const Value *Key) {
+  return isa<PHINode>(Key) || !isComputed(Key);
+}
+
+/// Everything whose range update() reads for Key.
+SmallVector<const Value *> ProgramRanges::inputsOf(const Value *Key) const {
+  SmallVector<const Value *> Inputs;
+  auto Add = [&](const Use &Operand) {
+    Inputs.push_back(Operand);
+    if (auto Found = Facts.find(&Operand); Found != Facts.end())
+      for (const Fact &F : Found->second)
+        Inputs.push_back(F.Limit);
+  };
+  if (!isComputed(Key)) {
+    if (auto Found = Flows.find(Key); Found != Flows.end())
+      for (const Use *From : Found->second)
+        Add(*From);
+  } else if (const Value *Variable = variableOf(*cast<Instruction>(Key))) {
+    Inputs.push_back(Variable);
+  } else if (const auto *Call = dyn_cast<CallInst>(Key)) {
+    if (isClosed(Call->getCalledFunction()))
+      Inputs.push_back(Call->getCalledFunction());
+  } else if (!isa<CmpInst>(Key)) {
+    for_each(cast<Instruction>(Key)->operands(), Add);
+  }
+  return Inputs;
+}
+
+/// The ends of the usual types, and what the component's inputs suggest: a sum
+/// that is kept modulo a constant stays below that.
+ProgramRanges::Thresholds ProgramRanges::thresholdsFor(Component Keys) const {
+  Thresholds Steps = {
       INT64_MIN, INT32_MIN,     -32768,        -1,        0,        127, 255,
       32767,     (1 << 22) - 1, (1 << 30) - 1, INT32_MAX, INT64_MAX};
-  for (GlobalVariable &Global : M.globals())
+  for (const Value *Key : Keys) {
+    for (const Value *Input : inputsOf(Key)) {
+      std::optional<ConstantRange> Range =
+          isa<ConstantInt>(Input) ? rangeOf(Input) : contentsOf(Input);
+      if (!Range || Range->isEmptySet() || Range->getSignedMax().sle(256) ||
+          Steps.size() >= limits::MostThresholds)
+        continue;
+      int64_t High = Range->getSignedMax().getSExtValue();
+      Steps.insert(isa<ConstantInt>(Input) ? High - 1 : High);
+    }
+  }
+  return Steps;
+}
+
+/// Returns whether Key's range has grown. No thresholds mean no widening.
+bool ProgramRanges::update(const Value *Key, const Thresholds &Steps) {
+  ConstantRange Old = Ranges.at(Key).Range, New = Old;
+  if (isComputed(Key))
+    New = New.unionWith(evaluate(*cast<Instruction>(Key)), Signed);
+  else if (auto Found = Flows.find(Key); Found != Flows.end())
+    for (const Use *From : Found->second)
+      New = New.unionWith(of(*From), Signed);
+  if (Old.contains(New))
+    return false;
+
+  // An induction variable would otherwise take a sweep for each of its values.
+  constexpr unsigned WideningDelay = 2;
+  Cell &Known = Ranges.find(Key)->second;
+  if (isMerge(Key) && !Steps.empty() && ++Known.Changes > WideningDelay) {
+    unsigned Width = New.getBitWidth();
+    int64_t Low = New.getSignedMin().getSExtValue(),
+            High = New.getSignedMax().getSExtValue();
+    if (Low < Old.getSignedMin().getSExtValue())
+      Low = std::max(*std::prev(Steps.upper_bound(Low)), minIntN(Width));
+    if (High > Old.getSignedMax().getSExtValue())
+      High = std::min(*Steps.lower_bound(High), maxIntN(Width));
+    New = ConstantRange::getNonEmpty(APInt(Width, Low, /*isSigned=*/true),
+                                     APInt(Width, High, /*isSigned=*/true) + 1);
+  }
+  Known.Range = New;
+  return true;
+}
+
+void ProgramRanges::solve(Component Keys) {
+  bool IsCycle =
+      Keys.size() > 1 || is_contained(inputsOf(Keys.front()), Keys.front());
+  Thresholds Steps = IsCycle ? thresholdsFor(Keys) : Thresholds();
+  for (unsigned Sweep = 1;; ++Sweep) {
+    bool Changed = false;
+    for (const Value *Key : Keys)
+      Changed |= update(Key, Steps);
+    if (!Changed || !IsCycle)
+      return;
+    // With these unknown no cycle is left, and the next sweep settles the rest.
+    if (Sweep == limits::MostSweeps)
+      for (const Value *Key : make_filter_range(Keys, isMerge)) {
+        ConstantRange &Range = Ranges.find(Key)->second.Range;
+        Range = ConstantRange::getFull(Range.getBitWidth());
+      }
+  }
+}
+
+ProgramRanges::ProgramRanges(Module &M) {
+  // In the order of the program, so that a sweep follows the flow of values.
+  std::vector<const Value *> Keys;
+  auto Add = [&](const Value &Key, Type *Ty, bool IsUnknown) {
+    if (Ty->isIntegerTy())
+      Ranges.try_emplace(&Key,
+                         ConstantRange(Ty->getIntegerBitWidth(), IsUnknown));
+    if (Ranges.contains(&Key))
+      Keys.push_back(&Key);
+  };
+  for (GlobalVariable &Global : M.globals()) {
     if (Global.hasLocalLinkage())
-      Result.track(Global, Global.getValueType(), Global.getInitializer());
-  std::vector<const Instruction *> Order;
+      track(Global, Global.getValueType(), Global.getInitializer());
+    Add(Global, Global.getType(), /*IsUnknown=*/false);
+  }
   for (Function &F : M) {
     if (F.isDeclaration())
       continue;
     // Nothing is known of what a caller that cannot be seen passes.
-    if (!isClosed(&F) || F.hasAddressTaken())
-      for (const Argument &Parameter : F.args())
-        if (Parameter.getType()->isIntegerTy())
-          Result.Ranges.try_emplace(
-              &Parameter, ConstantRange::getFull(widthOf(&Parameter)));
-    Result.findFacts(F);
+    for (const Argument &Parameter : F.args())
+      Add(Parameter, Parameter.getType(), !isClosed(&F) || F.hasAddressTaken());
+    findFacts(F);
     for (BasicBlock *Block : ReversePostOrderTraversal<Function *>(&F)) {
       for (Instruction &I : *Block) {
         if (auto *Local = dyn_cast<AllocaInst>(&I))
-          Result.track(I, Local->getAllocatedType(), nullptr);
-        if (I.getType()->isIntegerTy() ||
-            isa<StoreInst, ReturnInst, CallInst>(I))
-          Order.push_back(&I);
+          track(I, Local->getAllocatedType(), nullptr);
+        Add(I, I.getType(), /*IsUnknown=*/false);
+        addFlows(I);
       }
     }
+    Add(F, F.getReturnType(), /*IsUnknown=*/false);
   }
-  for (size_t Sweep = 0; Sweep < MostSweeps; ++Sweep) {
-    bool Changed = false;
-    for (const Instruction *I : Order)
-      Changed |= Result.visit(*I);
-    if (!Changed)
-      return Result;
-  }
-  return std::nullopt;
+  forEachComponent(
+      Keys, [&](const Value *Key) { return inputsOf(Key); },
+      [&](Component Members) { solve(Members); });
 }

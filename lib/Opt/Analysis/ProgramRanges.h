@@ -1,13 +1,18 @@
 // The range of every integer in the program: of its variables, its arguments
 // and results, and the contents of each array whose address goes nowhere else.
-// All start empty and grow until nothing changes. LLVM's own analyses know
-// nothing of what an array holds, and give up on a value that goes round a
-// loop.
+// LLVM's own analyses know nothing of what an array holds, and give up on a
+// value that goes round a loop.
+//
+// This is a sparse interval analysis. The values form a graph by what each is
+// computed from, and its strongly connected components are solved one by one,
+// inputs first. The ranges in a component start empty and grow until nothing
+// changes, by widening with thresholds. So the time is linear in the size of
+// the program, and a component that will not settle harms only its own users.
 
 #ifndef DECAF_LIB_OPT_ANALYSIS_PROGRAMRANGES_H
 #define DECAF_LIB_OPT_ANALYSIS_PROGRAMRANGES_H
 
-#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/DenseMap.h"
 #include "llvm/IR/ConstantRange.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/Instructions.h"
@@ -19,8 +24,7 @@ namespace decaf {
 
 class ProgramRanges {
 public:
-  /// Fails if the ranges do not settle soon enough.
-  static std::optional<ProgramRanges> find(llvm::Module &M);
+  explicit ProgramRanges(llvm::Module &M);
 
   /// The values that an integer operand can have, given the tests on the way to
   /// it.
@@ -47,6 +51,9 @@ private:
   /// An integer is its own key. So are a variable and a function, for its
   /// result.
   using Cells = llvm::DenseMap<const llvm::Value *, Cell>;
+  using Component = llvm::ArrayRef<const llvm::Value *>;
+  /// Where a range that keeps growing jumps to.
+  using Thresholds = std::set<int64_t>;
 
   void findFacts(llvm::Function &F);
   void addFacts(llvm::Value *Condition, bool Holds,
@@ -56,14 +63,19 @@ private:
              const llvm::Constant *First);
   llvm::ConstantRange rangeOf(const llvm::Value *V) const;
   llvm::ConstantRange evaluate(const llvm::Instruction &I) const;
-  bool visit(const llvm::Instruction &I);
-  bool grow(const llvm::Value *Key, llvm::ConstantRange By, bool Widens);
+  void addFlows(const llvm::Instruction &I);
+  llvm::SmallVector<const llvm::Value *> inputsOf(const llvm::Value *Key) const;
+  Thresholds thresholdsFor(Component Keys) const;
+  bool update(const llvm::Value *Key, const Thresholds &Steps);
+  void solve(Component Keys);
 
   Cells Ranges;
   llvm::DenseMap<const llvm::Use *, llvm::SmallVector<Fact, 2>> Facts;
   llvm::DenseMap<const llvm::Instruction *, const llvm::Value *> Variables;
-  /// Where a range that keeps growing jumps to.
-  std::set<int64_t> Landmarks;
+  /// What is stored in each variable, passed as each parameter, and returned by
+  /// each function.
+  llvm::DenseMap<const llvm::Value *, llvm::SmallVector<const llvm::Use *, 2>>
+      Flows;
 };
 
 } // namespace decaf

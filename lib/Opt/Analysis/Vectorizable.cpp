@@ -7,6 +7,7 @@
 #include "Precondition.h"
 
 #include "decaf/Basic/LLVMVersions.h"
+#include "decaf/Opt/Limits.h"
 #include "llvm/Analysis/AliasAnalysis.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
 #include "llvm/Analysis/ValueTracking.h"
@@ -224,9 +225,7 @@ Refusal Certifier::checkMemory() const {
     for (Instruction &I : *Block)
       if (isa<LoadInst, StoreInst>(I))
         Accesses.push_back(describe(I));
-  // Comparing each pair takes quadratic time.
-  constexpr size_t MostAccesses = 256;
-  if (Accesses.size() > MostAccesses)
+  if (Accesses.size() > limits::MostCertifiedAccesses)
     return "it is too long";
   for (const MemoryAccess &A : Accesses)
     if (Refusal Why = checkAddress(A))

@@ -16,6 +16,8 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Opt/Limits.h"
+
 using namespace llvm;
 using namespace decaf;
 
@@ -40,10 +42,9 @@ PreservedAnalyses HoistElements::run(Function &F, FunctionAnalysisManager &AM) {
   bool Changed = normalizeLoops(F, AM);
   AAResults &Aliases = AM.getResult<AAManager>(F);
   // Each candidate costs a walk over its loop.
-  constexpr unsigned LargestLoop = 1000;
   for (Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder()) {
     if (!L->isInnermost() || !L->getLoopPreheader() || makesCalls(*L) ||
-        instructionCount(*L) > LargestLoop)
+        instructionCount(*L) > limits::LargestForElements)
       continue;
     for (BasicBlock *Block : L->blocks())
       for (Instruction &I : make_early_inc_range(*Block))

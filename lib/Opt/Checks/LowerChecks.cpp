@@ -66,7 +66,7 @@ bool decaf::lowerChecks(Function &F) {
   // Splitting moves the rest of the block. From the back, that rest is short.
   for (CheckInst *Check : reverse(Checks))
     lower(*Check);
-  // No later pass cleans up a function that is over its budget, and an address
+  // No later pass cleans up a function that is not optimized, and an address
   // that is far outside its array may be one that the linker cannot encode.
   if (SomeMustFail)
     removeUnreachableBlocks(F);

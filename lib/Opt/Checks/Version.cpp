@@ -8,6 +8,8 @@
 //   if (0 <= (n - 1) * k && (n - 1) * k < length of a) { the loop, unchecked }
 //   else { the loop as it was }
 //
+// No instruction is copied twice, so a function at most doubles.
+//
 // Preconditions: the nest is in normal form and LCSSA, and each array's length
 // is a constant. The 'nsw' flags that this adds hold only where their
 // instructions now stand.
@@ -18,6 +20,7 @@
 #include "Precondition.h"
 #include "Remarks.h"
 
+#include "decaf/Opt/Limits.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/PatternMatch.h"
@@ -25,11 +28,6 @@
 
 using namespace llvm;
 using namespace decaf;
-
-/// No instruction is copied twice, so this bounds the growth of one nest, and a
-/// function at most doubles.
-static constexpr unsigned LargestNest = 1000;
-static constexpr unsigned DeepestNest = 4;
 
 /// A test that Check passes whenever the nest reaches it; null if there is
 /// none.
@@ -87,7 +85,8 @@ private:
 } // namespace
 
 unsigned Versioner::countMovable(ArrayRef<CheckInst *> Checks, Loop &Nest) {
-  if (!Nest.isLoopSimplifyForm() || instructionCount(Nest) > LargestNest)
+  if (!Nest.isLoopSimplifyForm() ||
+      instructionCount(Nest) > limits::LargestVersioned)
     return 0;
   IntervalBuilder Intervals(Nest, Loops, Dominators);
   return count_if(Checks, [&](CheckInst *C) { return testFor(*C, Intervals); });
@@ -104,7 +103,7 @@ Loop *Versioner::chooseNest(Loop &Inner) {
   if (Movable == 0 && !Checks.empty())
     return nullptr;
   Loop *Nest = &Inner;
-  for (unsigned Depth = 1; Depth < DeepestNest; ++Depth) {
+  for (unsigned Depth = 1; Depth < limits::DeepestVersioned; ++Depth) {
     Loop *Outer = Nest->getParentLoop();
     if (!Outer || Outer->getSubLoops().size() > 1 || makesCalls(*Outer) ||
         countMovable(Checks, *Outer) < Movable)

@@ -46,7 +46,7 @@ static void certify(Loop &L, FunctionAnalysisManager &AM, bool Explains) {
   Refusal Why = whyNotVectorizable(L, AM);
   if (!Why)
     return stressVectorizer(L);
-  // If the budget has ruled this loop out, it has said so.
+  // A hint in edited IR or in C code may have ruled this loop out.
   bool IsRuledOut = hasVectorizeTransformation(&L) & TM_Disable;
   // The copy that keeps all its checks says nothing of the one that will run.
   bool IsCheckedCopy = isFallback(L) && !onlyExit(L);

@@ -34,6 +34,7 @@
 #include "Precondition.h"
 #include "Remarks.h"
 
+#include "decaf/Opt/Limits.h"
 #include "llvm/Analysis/ScalarEvolution.h"
 #include "llvm/Analysis/TargetTransformInfo.h"
 #include "llvm/IR/Module.h"
@@ -264,8 +265,7 @@ void Batcher::run() {
 
 static bool runInLanes(Loop &L, FunctionAnalysisManager &AM) {
   Function &F = *L.getHeader()->getParent();
-  constexpr unsigned LargestLoop = 400;
-  if (isFallback(L) || instructionCount(L) > LargestLoop)
+  if (isFallback(L) || instructionCount(L) > limits::LargestInLanes)
     return false;
   LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
   const DominatorTree &Dominators = AM.getResult<DominatorTreeAnalysis>(F);

@@ -2,6 +2,7 @@
 #include "Passes.h"
 #include "Precondition.h"
 
+#include "decaf/Opt/Limits.h"
 #include "llvm/Analysis/CFG.h"
 #include "llvm/Analysis/LoopIterator.h"
 #include "llvm/IR/IRBuilder.h"
@@ -105,9 +106,8 @@ BranchInst *decaf::onlyExit(const Loop &L) {
 }
 
 bool decaf::isWorthReshaping(const Loop &L) {
-  constexpr unsigned LargestLoop = 150;
   return onlyExit(L) && !makesCalls(L) && checksIn(L).empty() &&
-         !isFallback(L) && instructionCount(L) <= LargestLoop;
+         !isFallback(L) && instructionCount(L) <= limits::LargestReshaped;
 }
 
 Loop &decaf::versionLoop(Loop &L, Value *Test, const Twine &Suffix,

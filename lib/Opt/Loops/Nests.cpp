@@ -9,14 +9,19 @@
 // Every element gets its updates in the order of the source, so floats come out
 // exactly the same.
 //
+// This is the dearest of all passes. So the nests that may never run share a
+// ration, and of those the ones that would run longest are served first.
+//
 // Preconditions: none, since the model refuses what it cannot hold. It holds
 // the most before loops are rotated, and after PrepareNests.cpp.
 
+#include "Analysis/Frequencies.h"
 #include "Loops/LoopTools.h"
 #include "Loops/NestSchedule.h"
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Opt/Limits.h"
 #include "decaf/Opt/Stress.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Analysis/TargetTransformInfo.h"
@@ -24,9 +29,6 @@
 
 using namespace llvm;
 using namespace decaf;
-
-/// What a program may spend on this. A new nest costs LLVM more than isl.
-static constexpr int Allowance = 24, PriceOfTrying = 1, PriceOfNewNest = 2;
 
 /// Whether the outermost loop picks no elements, as a loop of time steps does.
 static bool onlyRepeats(const Nest &N) {
@@ -60,7 +62,8 @@ namespace {
 enum class Outcome : uint8_t { NotModelled, Kept, Rescheduled };
 } // namespace
 
-static Outcome optimize(Loop &Root, FunctionAnalysisManager &AM, int &Left) {
+static Outcome optimize(Loop &Root, FunctionAnalysisManager &AM,
+                        function_ref<bool()> TakeRation) {
   Function &F = *Root.getHeader()->getParent();
   std::unique_ptr<Nest> N = Nest::model(Root, AM.getResult<LoopAnalysis>(F),
                                         AM.getResult<DominatorTreeAnalysis>(F));
@@ -71,18 +74,16 @@ static Outcome optimize(Loop &Root, FunctionAnalysisManager &AM, int &Left) {
                          8;
   if (!mayGain(*N, VectorBytes))
     return Outcome::Kept;
-  if (Left <= 0 && !isStressed()) {
+  if (!TakeRation()) {
     remark("budget", Root.getStartLoc(), F,
-           "this loop is over the budget, and is optimized less");
+           "this nest is not rescheduled, since others seem to run more often");
     return Outcome::Kept;
   }
 
-  Left -= PriceOfTrying;
   Polyhedra Space(*N);
   std::vector<Piece> Pieces = scheduleNest(*N, Space, VectorBytes);
   if (Pieces.empty() || !generateNest(*N, Pieces, Space))
     return Space.hasFailed() ? Outcome::NotModelled : Outcome::Kept;
-  Left -= PriceOfNewNest;
   for (const Piece &P : Pieces)
     if (P.Kernel)
       describe(P, F);
@@ -92,41 +93,65 @@ static Outcome optimize(Loop &Root, FunctionAnalysisManager &AM, int &Left) {
   return Outcome::Rescheduled;
 }
 
+/// Optimizes the nest at Outermost, or else the nests inside it. Loops are
+/// known by their headers, since each change renews them all.
+static void optimizeWithin(BasicBlock &Outermost, FunctionAnalysisManager &AM,
+                           function_ref<bool()> TakeRation) {
+  Function &F = *Outermost.getParent();
+  SmallVector<BasicBlock *> Headers = {&Outermost};
+  while (!Headers.empty()) {
+    Loop &Root =
+        *AM.getResult<LoopAnalysis>(F).getLoopFor(Headers.pop_back_val());
+    if (Root.isInnermost())
+      continue;
+    SmallPtrSet<const BasicBlock *, 32> Old;
+    for (const BasicBlock &Block : F)
+      Old.insert(&Block);
+    Outcome Result = optimize(Root, AM, TakeRation);
+    if (Result == Outcome::NotModelled)
+      for (const Loop *Inner : Root)
+        Headers.push_back(Inner->getHeader());
+    if (Result != Outcome::Rescheduled)
+      continue;
+    AM.invalidate(F, PreservedAnalyses::none());
+    normalizeLoops(F, AM);
+    for (Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder())
+      if (!Old.contains(L->getHeader()))
+        markAsFallback(*L);
+  }
+}
+
 PreservedAnalyses OptimizeNests::run(Module &M,
                                      ModuleAnalysisManager &Analyses) {
   FunctionAnalysisManager &AM =
       Analyses.getResult<FunctionAnalysisManagerModuleProxy>(M).getManager();
-  int Left = Allowance;
-  for (Function &F : M) {
-    if (F.isDeclaration() || F.hasOptNone())
-      continue;
+  auto Functions = make_filter_range(M, [](const Function &F) {
+    return !F.isDeclaration() && !F.hasOptNone();
+  });
+  for (Function &F : Functions)
     normalizeLoops(F, AM);
-    // Loops are found again by their headers, since each change renews them
-    // all.
-    SmallVector<BasicBlock *> Headers;
-    auto Add = [&](const auto &Loops) {
-      for (const Loop *L : Loops)
-        if (!L->isInnermost())
-          Headers.push_back(L->getHeader());
-    };
-    Add(AM.getResult<LoopAnalysis>(F));
-    while (!Headers.empty()) {
-      Loop &Root =
-          *AM.getResult<LoopAnalysis>(F).getLoopFor(Headers.pop_back_val());
-      SmallPtrSet<const BasicBlock *, 32> Old;
-      for (const BasicBlock &Block : F)
-        Old.insert(&Block);
-      Outcome Result = optimize(Root, AM, Left);
-      if (Result == Outcome::NotModelled)
-        Add(Root);
-      if (Result != Outcome::Rescheduled)
-        continue;
-      AM.invalidate(F, PreservedAnalyses::none());
-      normalizeLoops(F, AM);
-      for (Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder())
-        if (!Old.contains(L->getHeader()))
-          markAsFallback(*L);
+
+  Frequencies Runs = estimateFrequencies(M, AM);
+  std::multimap<double, BasicBlock *, std::greater<>> HottestFirst;
+  // The estimate for code that always runs can fall a little short of 1.
+  constexpr double AboutOnce = 0.9;
+  SmallPtrSet<const BasicBlock *, 32> ExpectedToRun;
+  for (Function &F : Functions) {
+    for (Loop *Outermost : reverse(AM.getResult<LoopAnalysis>(F))) {
+      double Hottest = 0;
+      for (const BasicBlock *Block : Outermost->blocks())
+        Hottest = std::max(Hottest, Runs.lookup(Block));
+      if (Runs.lookup(Outermost->getLoopPreheader()) >= AboutOnce)
+        ExpectedToRun.insert(Outermost->getHeader());
+      HottestFirst.emplace(Hottest, Outermost->getHeader());
     }
   }
+
+  int64_t Ration = limits::FirstRation +
+                   M.getInstructionCount() / limits::InstructionsPerRation;
+  for (BasicBlock *Header : make_second_range(HottestFirst))
+    optimizeWithin(*Header, AM, [&] {
+      return ExpectedToRun.contains(Header) || Ration-- > 0;
+    });
   return PreservedAnalyses::none();
 }

@@ -30,8 +30,9 @@ using namespace decaf;
 static constexpr uint64_t HugePage = 2 << 20, Page = 4096;
 static constexpr uint64_t SmallestGathered = 256 << 10,
                           LargestGathered = 8 << 20;
-/// The most memory that gathering can waste.
-static constexpr uint64_t MostGathered = 32 << 20;
+/// The most memory that gathering can waste on account of one function. A limit
+/// for the whole program would make a loop slower in a larger one.
+static constexpr uint64_t MostPerFunction = 32 << 20;
 
 static uint64_t sizeOf(const GlobalVariable &Global) {
   return Global.getDataLayout().getTypeAllocSize(Global.getValueType());
@@ -143,17 +144,44 @@ PreservedAnalyses AdviseSweeps::run(Function &F, FunctionAnalysisManager &AM) {
   return preservedIf(!Changed);
 }
 
+/// Adds the functions that use Address, also through constant offsets.
+static void findUsers(const Constant &Address,
+                      SmallPtrSetImpl<const Function *> &Into) {
+  for (const User *U : Address.users()) {
+    if (const auto *I = dyn_cast<Instruction>(U))
+      Into.insert(I->getFunction());
+    else if (const auto *Offset = dyn_cast<ConstantExpr>(U))
+      findUsers(*Offset, Into);
+  }
+}
+
+/// Whether a function that uses Array has room for it. It then counts against
+/// all of them.
+static bool takeRoom(const GlobalVariable &Array,
+                     DenseMap<const Function *, uint64_t> &Taken) {
+  SmallPtrSet<const Function *, 8> Users;
+  findUsers(Array, Users);
+  if (none_of(Users, [&](const Function *F) {
+        return Taken.lookup(F) + sizeOf(Array) <= MostPerFunction;
+      }))
+    return false;
+  for (const Function *F : Users)
+    Taken[F] += sizeOf(Array);
+  return true;
+}
+
 PreservedAnalyses HugePages::run(Module &M, ModuleAnalysisManager &) {
   constexpr uint64_t CacheLine = 64;
   SmallVector<std::pair<GlobalVariable *, uint64_t>> Offsets;
   uint64_t End = HugePage;
+  DenseMap<const Function *, uint64_t> Taken;
   bool Always = unlessStressed(false, {false, true});
   uint64_t Smallest = Always ? CacheLine : SmallestGathered;
   for (GlobalVariable &Global : M.globals()) {
     uint64_t Size = Global.hasInitializer() ? sizeOf(Global) : 0;
     if (Global.hasAttribute(CVariableAttribute) || Size < Smallest ||
-        Size > LargestGathered || End + Size > MostGathered ||
-        !Global.getInitializer()->isNullValue())
+        Size > LargestGathered || Global.getCodeModel() ||
+        !Global.getInitializer()->isNullValue() || !takeRoom(Global, Taken))
       continue;
     // Elements with the same subscript fall in different sets this way.
     End = alignTo(End, Page) + (Offsets.size() * 5 * CacheLine) % Page;

@@ -197,17 +197,15 @@ static void narrow(GlobalVariable &Array, const ConstantRange &Contents,
 }
 
 PreservedAnalyses UseRanges::run(Module &M, ModuleAnalysisManager &Analyses) {
-  std::optional<ProgramRanges> Ranges = ProgramRanges::find(M);
-  if (!Ranges)
-    return PreservedAnalyses::all();
+  ProgramRanges Ranges(M);
   FunctionAnalysisManager &AM =
       Analyses.getResult<FunctionAnalysisManagerModuleProxy>(M).getManager();
   Changes All;
   for (Function &F : M)
     for (Instruction &I : instructions(F))
-      examine(I, *Ranges, All);
+      examine(I, Ranges, All);
   for (GlobalVariable &Global : M.globals())
-    if (std::optional<ConstantRange> Contents = Ranges->contentsOf(&Global))
+    if (std::optional<ConstantRange> Contents = Ranges.contentsOf(&Global))
       All.emplace_back(
           [&Global, &AM, Contents] { narrow(Global, *Contents, AM); });
   for (const auto &Change : All)

@@ -1,4 +1,4 @@
-; The small passes that keep the stack, the compile time and the executable within bounds.
+; The small passes that keep the stack and the executable within bounds.
 ; RUN: %parts
 ; RUN: decaf-llvm --passes=keep-frames-small --emit=llvm frames.ll | FileCheck frames.ll
 ; RUN: decaf-llvm --passes=forget-effects --emit=llvm effects.ll | FileCheck effects.ll
@@ -7,11 +7,7 @@
 ; RUN: decaf-llvm --passes='require<globals-aa>,forget-effects,gvn' --emit=llvm aliases.ll \
 ; RUN:   | FileCheck aliases.ll --check-prefix=FORGOTTEN
 ; RUN: decaf-llvm --passes=keep-zeros-out --emit=llvm zeros.ll | FileCheck zeros.ll
-; RUN: %python large.py > large.ll
-; RUN: decaf-llvm --passes=bound-growth --emit=llvm large.ll \
-; RUN:   | FileCheck large.py --check-prefix=GROWTH
-; RUN: decaf-llvm --passes=spend-budget --emit=llvm large.ll \
-; RUN:   | FileCheck large.py --check-prefix=BUDGET
+; RUN: decaf-llvm --passes=keep-data-near --emit=llvm near.ll | FileCheck near.ll
 
 ;--- frames.ll
 define void @array() {
@@ -96,38 +92,15 @@ define i32 @caller() {
 @filled = internal constant { i32, [1000 x i32] } { i32 1, [1000 x i32] zeroinitializer }
 @elsewhere = external constant [1000 x i32]
 
-;--- large.py
-def define(name, size, calls=0, is_loop=False):
-    print(f"define void @{name}(ptr %p, i1 %c) {{\n  br label %body\nbody:")
-    print("  store i32 0, ptr %p\n" * size + "  call void @leaf(ptr %p, i1 %c)\n" * calls)
-    print("  br i1 %c, label %body, label %exit" if is_loop else "  br label %exit")
-    print("exit:\n  ret void\n}")
-
-
-define("leaf", 450)
-
-# Inlining stops before the caller passes 6,000 instructions.
-# GROWTH-LABEL: define void @caller(
-# GROWTH-COUNT-13: call void @leaf(ptr %p, i1 %c){{$}}
-# GROWTH-NEXT: call void @leaf(ptr %p, i1 %c) [[NOINLINE:#[0-9]+]]
-define("caller", 0, calls=14)
-
-# A cheap loop is within the budget.
-# BUDGET-LABEL: define void @cheap(
-# BUDGET: br i1 %c, label %body, label %exit{{$}}
-define("cheap", 5, is_loop=True)
-
-# A dear one is neither copied, unrolled nor vectorized.
-# BUDGET-LABEL: define void @dear(
-# BUDGET: br i1 %c, label %body, label %exit, !llvm.loop
-define("dear", 1500, is_loop=True)
-
-# Either pass leaves a huge function unoptimized.
-# GROWTH: Function Attrs: noinline optnone
-# GROWTH-NEXT: define void @huge(
-# BUDGET: Function Attrs: noinline optnone
-# BUDGET-NEXT: define void @huge(
-define("huge", 30001)
-
-# GROWTH: attributes [[NOINLINE]] = { noinline }
-# BUDGET: !"llvm.loop.disable_nonforced"
+;--- near.ll
+; What is far already takes no room. Past 1.5 GiB, only small variables stay near.
+; CHECK: @far = {{.*}} code_model "large"
+; CHECK: @first = internal global [1000000000 x i8] zeroinitializer{{$}}
+; CHECK: @second = internal global [600000000 x i8] zeroinitializer{{$}}
+; CHECK: @third = {{.*}} code_model "large"
+; CHECK: @scalar = internal global i32 0{{$}}
+@far = internal global [4000000000 x i8] zeroinitializer, code_model "large"
+@first = internal global [1000000000 x i8] zeroinitializer
+@second = internal global [600000000 x i8] zeroinitializer
+@third = internal global [20000000 x i8] zeroinitializer
+@scalar = internal global i32 0

@@ -13,6 +13,9 @@
 ; C code may ask for more alignment than the block gives.
 ; CHECK: @from_c = internal global
 @from_c = internal global [300000 x i32] zeroinitializer "decaf-c"
+; There was no room for this one among the near data.
+; CHECK: @far = internal global
+@far = internal global [300000 x i32] zeroinitializer, code_model "large"
 ; An array that is defined elsewhere cannot move.
 ; CHECK: @elsewhere = external global
 @elsewhere = external global [300000 x i32]
@@ -31,5 +34,16 @@
 define i32 @main() {
   store i32 1, ptr @first
   store i32 2, ptr @second
+  call void @others()
   ret i32 0
+}
+
+define void @others() {
+  store i32 0, ptr @small
+  store i32 0, ptr @sparse
+  store i32 0, ptr @filled
+  store i32 0, ptr @from_c
+  store i32 0, ptr @elsewhere
+  store i32 0, ptr @far
+  ret void
 }

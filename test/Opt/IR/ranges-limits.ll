@@ -1,31 +1,35 @@
-; Ranges that have not settled are too narrow, so the analysis gives none when it stops early.
+; The analysis of ranges gives up on one cycle of values at most, never on the program.
 ; RUN: %parts
-; RUN: %python chain.py 20 > short.ll
-; RUN: decaf-llvm --passes=ranges --emit=llvm short.ll | FileCheck %s --check-prefix=REMOVED
-; RUN: %python chain.py 150 > long.ll
-; RUN: decaf-llvm --passes=ranges --emit=llvm long.ll | FileCheck %s --check-prefix=KEPT
+; RUN: ranges() { %python chain.py "$@" > p.ll && decaf-llvm --passes=ranges --emit=llvm p.ll; }
 
-; Nor does it give any if a function is to be left alone.
-; RUN: %python chain.py 20 'noinline optnone' > alone.ll
-; RUN: decaf-llvm --passes=ranges --emit=llvm alone.ll | FileCheck %s --check-prefix=KEPT
+; A chain is solved in order, however long it is.
+; RUN: ranges 30000 open | FileCheck %s --check-prefixes=CHECK,SETTLED
+; RUN: ranges 20 open 'noinline optnone' | FileCheck %s --check-prefixes=CHECK,SETTLED
 
-; REMOVED-NOT: i32 1000, ptr null)
-; REMOVED: call void @decaf.check.bounds(i32 %x, i32 100,
-; KEPT: call void @decaf.check.bounds(i32 %x, i32 1000,
-; KEPT: call void @decaf.check.bounds(i32 %x, i32 100,
+; A long cycle does not settle in time. What had been found so far would be too narrow.
+; RUN: ranges 20 closed | FileCheck %s --check-prefixes=CHECK,SETTLED
+; RUN: ranges 150 closed | FileCheck %s --check-prefixes=CHECK,UNKNOWN
+
+; CHECK-LABEL: define void @f(
+; SETTLED-NOT: i32 1000, ptr null)
+; UNKNOWN: call void @decaf.check.bounds(i32 %x, i32 1000,
+; CHECK: call void @decaf.check.bounds(i32 %x, i32 100,
+; CHECK-NOT: call void @decaf.check.bounds(i32 %other
 
 ;--- chain.py
-# A value moves one variable along the chain in each sweep of the analysis.
+# The value 500 moves along a chain of variables, against the order of the program.
 import sys
 
 length = int(sys.argv[1])
 for k in range(length + 1):
     print(f"@g{k} = internal global i32 {500 if k == length else 0}")
-print("declare void @decaf.check.bounds(i32, i32, ptr)")
-print("define void @f()", *sys.argv[2:], "{")
+print("@other = internal global i32 7\ndeclare void @decaf.check.bounds(i32, i32, ptr)")
+print("define void @f()", *sys.argv[3:], "{")
 for k in range(length):
     print(f"  %v{k} = load i32, ptr @g{k + 1}\n  store i32 %v{k}, ptr @g{k}")
-print("  %x = load i32, ptr @g0")
-for bound in 1000, 100:
-    print(f"  call void @decaf.check.bounds(i32 %x, i32 {bound}, ptr null)")
+print("  %x = load i32, ptr @g0\n  %other = load i32, ptr @other")
+if sys.argv[2] == "closed":
+    print(f"  store i32 %x, ptr @g{length}")
+for value, bound in ("x", 1000), ("x", 100), ("other", 8):
+    print(f"  call void @decaf.check.bounds(i32 %{value}, i32 {bound}, ptr null)")
 print("  ret void\n}")

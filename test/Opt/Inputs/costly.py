@@ -11,6 +11,10 @@ def variables(count):
     return each("int k{n}; readint k{n};", count)
 
 
+def nest(depth):
+    return "while (k < n) {" * depth + "k = k + 1;" + "}" * depth
+
+
 LOOP = "for (i = 0; i < n; i = i + 1)"
 SHAPES = {
     "many": ("", each("readint k; " + LOOP + " {{ if (i >= k) {{ a[i] = a[i - k]; }} }}", 90)),
@@ -26,6 +30,11 @@ SHAPES = {
     "carries": ("", variables(41) + "boolean c, x, y; c = n > 0;"
                 + each("x = k{n} > 0; y = k{next} > 1; c = (x && c) || (y && (c || k > {n}));", 40)
                 + LOOP + "{ if (c) { a[i + 1] = i; } }"),
+    "cases": ("", LOOP + "{" + each("if (k == {n}) {{ a[i + 1] = a[k] + {n}; }} else {{", 1500)
+              + "}" * 1501),
+    "variables": ("", variables(1000) + each("if (k{n} > n) {{ a[k{n}] = k{next}; }}", 999)),
+    "deeper": ("", nest(70)),
+    "deepest": ("", nest(1001)),
 }
 functions, body = SHAPES[sys.argv[1]]
 print("int a[1000];", functions, "void main() { int i, k, n; readint n; readint k;", body,

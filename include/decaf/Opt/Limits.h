@@ -1,0 +1,70 @@
+// Every limit that is there to save compile time. docs/limits.md explains them
+// to users.
+//
+// Many of LLVM's passes are quadratic in the size of one function. So functions
+// are kept small, and each limit bounds the work on one function, one loop or
+// one cycle of values. The total is then linear in the size of the program, and
+// what a loop gets does not depend on the code around it. Only the ration of
+// extras is shared, and it grows with the program.
+//
+// Sizes are in IR instructions, of which a line of source makes about six. How
+// deep a recursive query looks, and whether a change pays at run time, are not
+// here: each stands beside its code.
+
+#ifndef DECAF_OPT_LIMITS_H
+#define DECAF_OPT_LIMITS_H
+
+#include <cstdint>
+
+namespace decaf::limits {
+
+// One function. Inlining stops at these, and outlining restores them.
+
+/// The most that instructions * (loops + LoopsForScalarPasses) may be, since
+/// each loop that is rewritten renews the analyses of its whole function.
+constexpr uint64_t MostWork = 60'000, LoopsForScalarPasses = 10;
+/// ScalarEvolution's time is exponential in the depth of a nest.
+constexpr unsigned DeepestLoop = 12;
+/// LLVM copies no larger function into several callers.
+constexpr uint64_t LargestCopied = 200;
+/// How many variables may be live across so many instructions.
+constexpr unsigned MostLongLived = 256, LongLiveRange = 3000;
+/// Past this, SSA form is built in a way that hides variables from a debugger.
+constexpr uint64_t MostVariablesTimesBlocks = 2'000'000;
+/// Each pass over a function takes DeepestLoop levels off its nests.
+constexpr unsigned MostOutliningPasses = 4;
+/// What outlining cannot bring below this is not optimized.
+constexpr uint64_t LargestOptimized = 15'000;
+
+// One loop nest, which these passes leave alone if it is larger.
+
+constexpr unsigned LargestVersioned = 1000, DeepestVersioned = 4;
+constexpr unsigned LargestForElements = 1000, LargestRescheduled = 600;
+constexpr unsigned LargestInLanes = 400, LargestReshaped = 150;
+/// Certification compares each pair of a loop's loads and stores.
+constexpr unsigned MostCertifiedAccesses = 256;
+/// isl's operations for one nest; a million take about half a second.
+constexpr unsigned long IslQuota = 600'000;
+
+// One cycle of values, in the analysis of ranges.
+
+constexpr unsigned MostSweeps = 100, MostThresholds = 32;
+
+// The whole program.
+
+/// Even for a function that they skip, LLVM's passes find the loops, in space
+/// that is quadratic in their depth. Past this depth, none of them runs.
+constexpr unsigned DeepestForAnyPass = 1000;
+/// The optimizing register allocator is not used if an unoptimized function is
+/// larger.
+constexpr uint64_t LargestForRegisterAllocator = 100'000;
+/// The ration of nests that isl may work on although they may never run. A nest
+/// that is expected to run is always served.
+constexpr unsigned FirstRation = 24, InstructionsPerRation = 200;
+/// The processor time after which a compile counts as hung. It is some ten
+/// times what the slowest known programs of each size need.
+constexpr double BackstopSeconds = 120, BackstopSecondsPerInstruction = 0.01;
+
+} // namespace decaf::limits
+
+#endif // DECAF_OPT_LIMITS_H

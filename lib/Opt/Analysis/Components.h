@@ -1,0 +1,24 @@
+// The strongly connected components of a graph of values, by Tarjan's
+// algorithm.
+
+#ifndef DECAF_LIB_OPT_ANALYSIS_COMPONENTS_H
+#define DECAF_LIB_OPT_ANALYSIS_COMPONENTS_H
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/IR/Value.h"
+
+namespace decaf {
+
+/// Visits each component after those that hold its inputs, with its members in
+/// the order that they have in Nodes. Inputs that are not in Nodes are ignored.
+void forEachComponent(
+    llvm::ArrayRef<const llvm::Value *> Nodes,
+    llvm::function_ref<
+        llvm::SmallVector<const llvm::Value *>(const llvm::Value *)>
+        InputsOf,
+    llvm::function_ref<void(llvm::ArrayRef<const llvm::Value *>)> Visit);
+
+} // namespace decaf
+
+#endif // DECAF_LIB_OPT_ANALYSIS_COMPONENTS_H

@@ -1,0 +1,57 @@
+#include "Analysis/Workload.h"
+
+#include "decaf/Opt/Limits.h"
+#include "llvm/Analysis/CFG.h"
+
+using namespace llvm;
+using namespace decaf;
+
+Workload Workload::operator+(const Workload &Other) const {
+  return {Instructions + Other.Instructions, Loops + Other.Loops,
+          std::max(Depth, Other.Depth)};
+}
+
+uint64_t Workload::work() const {
+  return Instructions * (Loops + limits::LoopsForScalarPasses);
+}
+
+bool Workload::fits(uint64_t MostWork) const {
+  return work() <= MostWork && Depth <= limits::DeepestLoop;
+}
+
+BlockOrder::BlockOrder(Function &F) {
+  for (BasicBlock &Block : F) {
+    Positions[&Block] = Blocks.size();
+    Blocks.push_back(&Block);
+    // A switch, a phi or a call can be as much work as many instructions.
+    unsigned &Size = Sizes.emplace_back(0);
+    for (const Instruction &I : Block)
+      Size += 1 + (I.getNumOperands() > 8 ? I.getNumOperands() / 2 : 0);
+  }
+  SmallVector<std::pair<const BasicBlock *, const BasicBlock *>> BackEdges;
+  FindFunctionBackedges(F, BackEdges);
+  for (auto [Latch, Header] : BackEdges) {
+    unsigned &End = LoopEnds[Positions.at(Header)];
+    End = std::max(End, Positions.at(Latch));
+  }
+}
+
+void BlockOrder::count(unsigned Position, Workload &Sum,
+                       SmallVectorImpl<unsigned> &Ends) const {
+  while (!Ends.empty() && Ends.back() < Position)
+    Ends.pop_back();
+  if (auto Loop = LoopEnds.find(Position); Loop != LoopEnds.end()) {
+    Ends.push_back(Loop->second);
+    ++Sum.Loops;
+  }
+  Sum.Instructions += Sizes[Position];
+  Sum.Depth = std::max<unsigned>(Sum.Depth, Ends.size());
+}
+
+Workload BlockOrder::total() const {
+  Workload Sum;
+  SmallVector<unsigned> Ends;
+  for (unsigned Position = 0; Position < Blocks.size(); ++Position)
+    count(Position, Sum, Ends);
+  return Sum;
+}
