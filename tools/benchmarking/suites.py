@@ -3,10 +3,11 @@
 from pathlib import Path
 
 from .editor import editor
-from .timing import PROGRAMS, ROOT, Command, Setup, geometric_mean, heading, race, row, run
+from .large import cold, joined, scaling
+from .timing import (FAST, PROGRAMS, ROOT, Command, Setup, executables, geometric_mean, heading,
+                     milliseconds, race, row, run)
 from .twin import twin
 
-FAST = ["-O3", "-march=native"]
 GROUPS = ("core", "further", "numeric", "ordinary")
 SHOWCASES = {
     "checks": "further/mergesort.mc", "version": "core/floyd.dcf",
@@ -19,10 +20,6 @@ SHOWCASES = {
 }
 
 
-def milliseconds(seconds: float) -> str:
-    return f"{1000 * seconds:.0f}"
-
-
 def twin_of(s: Setup, source: Path) -> Path:
     """NAME.c, or else the twin that the rules make."""
     if (path := source.with_suffix(".c")).exists():
@@ -30,13 +27,6 @@ def twin_of(s: Setup, source: Path) -> Path:
     path = s.work / "twin.c"
     path.write_text(twin(source))
     return path
-
-
-def executables(s: Setup, builds: list[Command]) -> list[list[Command]]:
-    """Completes each command and runs it. Returns the results as rivals for a race."""
-    for index, build in enumerate(builds):
-        run([*build, *FAST, "-o", s.work / str(index)])
-    return [[[s.work / str(index)]] for index in range(len(builds))]
 
 
 def against_c(s: Setup, group: str) -> None:
@@ -155,35 +145,6 @@ def machine(s: Setup) -> None:
         row(source.name, f"{speed:.0f}", f"{on_machine / natively:.1f}")
 
 
-def large_program(lines: int, one_function: bool) -> str:
-    """Repeats ten lines with a loop, a branch and a few checks."""
-    text = ["class Program { int a[100]; int n;", "void main() {" * one_function]
-    for i in range(lines // 10):
-        text += ["{" if one_function else f"void f{i}() {{", "int x;", f"x = a[n] + {i};",
-                 "for j = 0, n {", "if (a[j] > x) {", "a[j] += x / (j + 1);", "} }",
-                 'callout("printf", "%d\\n", x);', 'n = callout("getchar");', "}"]
-    calls = "".join(f"f{i}();" for i in range(lines // 10))
-    return "\n".join([*text, "} }" if one_function else f"void main() {{ {calls} }} }}"])
-
-
-def scaling(s: Setup) -> None:
-    """How the compiler's time and memory grow with the program."""
-    heading("program", "action", "lines", "cost", "for 10 times the lines", "time ratio",
-            "memory ratio")
-    for one_function in (False, True):
-        for action, size in ((["--check"], 20_000), (["-O0", "-c"], 20_000),
-                             (["-O2", "-c"], 2_000)):
-            results = []
-            for lines in (size, 10 * size):
-                source = s.work / "large.dcf"
-                source.write_text(large_program(lines, one_function))
-                results.append(run([s.compiler, *action, source, "-o", s.work / "large.o"]))
-            small, large = results
-            row("one function" if one_function else "many functions", f"`{' '.join(action)}`",
-                f"{size:,}", *(f"{r.seconds:.2f} s, {r.megabytes:.0f} MB" for r in results),
-                f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}")
-
-
 SUITES = {"code": code, "editions": editions, "brittle": brittle, "passes": passes,
           "guard": guard, "latency": latency, "machine": machine, "scaling": scaling,
-          "editor": editor}
+          "joined": joined, "cold": cold, "editor": editor}

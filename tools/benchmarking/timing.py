@@ -13,6 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAMS = ROOT / "test/benchmarks"
 SOURCE_SUFFIXES = (".dcf", ".L", ".mc", ".spl")
+FAST = ["-O3", "-march=native"]
 
 Command = Sequence[object]
 
@@ -82,6 +83,13 @@ def run(command: Command, stdin: Path | None = None) -> Result:
     return result
 
 
+def executables(s: Setup, builds: list[Command]) -> list[list[Command]]:
+    """Completes each command and runs it. Returns the results as rivals for a race."""
+    for index, build in enumerate(builds):
+        run([*build, *FAST, "-o", s.work / str(index)])
+    return [[[s.work / str(index)]] for index in range(len(builds))]
+
+
 def race(rivals: Sequence[Sequence[Command]], rounds: int, stdin: Path | None = None,
          same_output: bool = True) -> list[float]:
     """Times the rivals in turn, each a series of commands. Returns each one's best time,
@@ -92,7 +100,7 @@ def race(rivals: Sequence[Sequence[Command]], rounds: int, stdin: Path | None = 
         for index, steps in enumerate(rivals):
             results = [run(step, stdin) for step in steps]
             best[index] = min(best[index], sum(result.seconds for result in results))
-            outputs.add(results[-1].output)
+            outputs.add(b"".join(result.output for result in results))
     if same_output and len(outputs) > 1:
         raise BenchmarkError(f"the outputs differ: {[steps[-1] for steps in rivals]}")
     return best
@@ -101,6 +109,10 @@ def race(rivals: Sequence[Sequence[Command]], rounds: int, stdin: Path | None = 
 def geometric_mean(ratios: Iterable[float]) -> float:
     logarithms = [math.log(ratio) for ratio in ratios]
     return math.exp(sum(logarithms) / len(logarithms))
+
+
+def milliseconds(seconds: float) -> str:
+    return f"{1000 * seconds:.0f}"
 
 
 def heading(*cells: str) -> None:
