@@ -24,7 +24,7 @@ decaf_library(Opt
           Loops/NestWriter.cpp Loops/Nests.cpp Loops/PrepareNests.cpp
           Loops/Runs.cpp Loops/Selects.cpp Loops/Split.cpp
           Loops/WidenSubscripts.cpp
-          Program/CheckAccesses.cpp
+          Program/CheckAccesses.cpp Program/ConstantGlobals.cpp
           Program/HugePages.cpp Program/JoinCCode.cpp
           Program/KeepDataNear.cpp Program/KeepFramesSmall.cpp
           Program/LargeFunctions.cpp Program/LimitInlining.cpp

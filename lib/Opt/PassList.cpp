@@ -28,6 +28,7 @@ template <typename Visitor> static void forEachPass(Visitor Visit) {
   Visit("advise-sweeps", AdviseSweeps());
   Visit("hugepages", HugePages());
 
+  Visit("constant-globals", ConstantGlobals());
   Visit("lower-checks", LowerChecks());
   Visit("widen-subscripts", WidenSubscripts());
   Visit("certify-loops", CertifyLoops());

@@ -16,6 +16,7 @@ namespace decaf {
 DECLARE_PASS(LimitInlining, Module);
 DECLARE_PASS(LimitVariables, Module);
 DECLARE_PASS(Outline, Module);
+DECLARE_PASS(ConstantGlobals, Module);
 DECLARE_PASS(DirectPrintf, Module);
 DECLARE_PASS(KeepFramesSmall, Module);
 DECLARE_PASS(ForgetEffects, Module);

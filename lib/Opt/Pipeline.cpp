@@ -26,7 +26,6 @@
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/Transforms/IPO/FunctionAttrs.h"
 #include "llvm/Transforms/IPO/GlobalOpt.h"
-#include "llvm/Transforms/IPO/SCCP.h"
 #include "llvm/Transforms/InstCombine/InstCombine.h"
 #include "llvm/Transforms/Scalar/CorrelatedValuePropagation.h"
 #include "llvm/Transforms/Scalar/EarlyCSE.h"
@@ -129,8 +128,7 @@ static ModulePassManager simplifyAndInline(unsigned Level) {
   return inOrder<ModulePassManager>(
       KeepFramesSmall(), DirectPrintf(), LimitVariables(),
       onFunctions(SROAPass(SROAOptions::ModifyCFG)), Outline(),
-      onFunctions(std::move(Simplify)),
-      IPSCCPPass(IPSCCPOptions(/*AllowFuncSpec=*/false)), GlobalOptPass(),
+      onFunctions(std::move(Simplify)), ConstantGlobals(), GlobalOptPass(),
       LimitInlining(), inlineCalls(Level), GlobalOptPass(),
       onFunctions(SROAPass(SROAOptions::ModifyCFG)), Outline(),
       analyzeGlobals(),
