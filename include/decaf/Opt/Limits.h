@@ -33,6 +33,9 @@ constexpr unsigned MostLongLived = 256, LongLiveRange = 3000;
 constexpr uint64_t MostVariablesTimesBlocks = 2'000'000;
 /// Each pass over a function takes DeepestLoop levels off its nests.
 constexpr unsigned MostOutliningPasses = 4;
+/// A loop that can reach a local array only by pointer is optimized less well
+/// in a part. It stays in its function until that is so many times too large.
+constexpr uint64_t ExcessForPointers = 4;
 /// What outlining cannot bring below this is not optimized.
 constexpr uint64_t LargestOptimized = 15'000;
 
@@ -58,6 +61,8 @@ constexpr unsigned DeepestForAnyPass = 1000;
 /// The optimizing register allocator is not used if an unoptimized function is
 /// larger.
 constexpr uint64_t LargestForRegisterAllocator = 100'000;
+/// The locals outside main that one pass may turn into globals.
+constexpr uint64_t MostStaticBytes = 32 << 20;
 /// The ration of nests that isl may work on although they may never run. A nest
 /// that is expected to run is always served.
 constexpr unsigned FirstRation = 24, InstructionsPerRation = 200;

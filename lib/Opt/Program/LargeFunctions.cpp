@@ -1,7 +1,9 @@
 #include "Program/LargeFunctions.h"
+#include "Loops/LoopTools.h"
 #include "Precondition.h"
 #include "Remarks.h"
 
+#include "decaf/Opt/Limits.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
@@ -9,8 +11,33 @@
 using namespace llvm;
 using namespace decaf;
 
-void decaf::makeStatic(AllocaInst &Local) {
-  checkPrecondition(Local.isStaticAlloca(), "a local of constant size");
+void StaticLocals::enter(const Function &F) {
+  IsRecursive = callsItself(F);
+  // Only main's address is taken, for the runtime. Its frame is always there.
+  IsMain = F.hasAddressTaken();
+  Allowed.clear();
+}
+
+bool StaticLocals::allows(const AllocaInst &Local) {
+  if (IsRecursive || !Local.isStaticAlloca())
+    return false;
+  if (Allowed.contains(&Local))
+    return true;
+  uint64_t Size = Local.getAllocationSize(Local.getDataLayout())
+                      .value_or(TypeSize::getZero());
+  if (IsMain)
+    Size = 0;
+  if (Taken + Size > limits::MostStaticBytes)
+    return false;
+  Taken += Size;
+  Allowed.insert(&Local);
+  return true;
+}
+
+void StaticLocals::convert(AllocaInst &Local) {
+  checkPrecondition(Allowed.erase(&Local), "a local that may be static");
+  // What has been inferred of the function may say that it writes no global.
+  Local.getFunction()->removeFnAttr(Attribute::Memory);
   Type *Ty = Local.getAllocatedType();
   if (Local.isArrayAllocation())
     Ty = ArrayType::get(
@@ -20,11 +47,15 @@ void decaf::makeStatic(AllocaInst &Local) {
       GlobalValue::InternalLinkage, Constant::getNullValue(Ty),
       Local.getFunction()->getName() + "." + Local.getName());
   Global->setAlignment(Local.getAlign());
+  eraseLifetimeMarkers(Local);
+  Local.replaceAllUsesWith(Global);
+  Local.eraseFromParent();
+}
+
+void decaf::eraseLifetimeMarkers(AllocaInst &Local) {
   for (User *U : make_early_inc_range(Local.users()))
     if (auto *Marker = dyn_cast<LifetimeIntrinsic>(U))
       Marker->eraseFromParent();
-  Local.replaceAllUsesWith(Global);
-  Local.eraseFromParent();
 }
 
 DebugLoc decaf::endOf(const Function &F) {

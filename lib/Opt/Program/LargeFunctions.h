@@ -3,14 +3,31 @@
 #ifndef DECAF_LIB_OPT_PROGRAM_LARGEFUNCTIONS_H
 #define DECAF_LIB_OPT_PROGRAM_LARGEFUNCTIONS_H
 
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/IR/Instructions.h"
 
 namespace decaf {
 
-/// Replaces a local of constant size by a global, like 'static' in C. Its
-/// function must not be recursive. The program clears a local each time that it
-/// reaches the declaration, so it cannot see what an earlier call has left.
-void makeStatic(llvm::AllocaInst &Local);
+/// Decides which locals may become globals, like those that are 'static' in C.
+/// The program clears a local each time that it reaches the declaration, so it
+/// cannot see what an earlier call has left. But each call of a recursive
+/// function needs its own, and globals cannot share memory as frames do.
+class StaticLocals {
+public:
+  /// Call this before the first question about a local of F.
+  void enter(const llvm::Function &F);
+  /// Sets memory aside for Local, if there is room. Asking again takes no more.
+  bool allows(const llvm::AllocaInst &Local);
+  /// Replaces Local, which must be allowed, by a global.
+  void convert(llvm::AllocaInst &Local);
+
+private:
+  bool IsRecursive = false, IsMain = false;
+  uint64_t Taken = 0;
+  llvm::SmallPtrSet<const llvm::AllocaInst *, 8> Allowed;
+};
+
+void eraseLifetimeMarkers(llvm::AllocaInst &Local);
 
 /// The place of F's last line.
 llvm::DebugLoc endOf(const llvm::Function &F);

@@ -44,7 +44,8 @@ static SmallVector<AllocaInst *> longLived(Function &F, uint64_t Longest) {
 }
 
 /// Returns whether F changed.
-static bool limitLongLived(Function &F, bool IsStressed) {
+static bool limitLongLived(Function &F, StaticLocals &Statics,
+                           bool IsStressed) {
   bool IsRecursive = callsItself(F), IsTight = IsStressed && !IsRecursive;
   size_t Most = IsTight ? 2 : limits::MostLongLived;
   SmallVector<AllocaInst *> Variables =
@@ -53,9 +54,10 @@ static bool limitLongLived(Function &F, bool IsStressed) {
     return false;
   if (IsRecursive)
     leaveAlone(F);
-  else
-    for (AllocaInst *Local : drop_begin(Variables, Most))
-      makeStatic(*Local);
+  Statics.enter(F);
+  for (AllocaInst *Local : drop_begin(Variables, Most))
+    if (Statics.allows(*Local))
+      Statics.convert(*Local);
   return true;
 }
 
@@ -82,11 +84,12 @@ static void promoteOnDemand(AllocaInst &Local) {
 
 PreservedAnalyses LimitVariables::run(Module &M, ModuleAnalysisManager &) {
   bool Changed = false;
+  StaticLocals Statics;
   bool IsStressed = unlessStressed(false, {false, false, false, false, true});
   for (Function &F : M) {
     if (F.isDeclaration() || F.hasOptNone())
       continue;
-    Changed |= limitLongLived(F, IsStressed);
+    Changed |= limitLongLived(F, Statics, IsStressed);
     BasicBlock &Entry = F.getEntryBlock();
     uint64_t Work = count_if(Entry, IsaPred<AllocaInst>) * F.size();
     if (F.hasOptNone() ||

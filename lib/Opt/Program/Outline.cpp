@@ -9,10 +9,9 @@
 //   }
 //
 // A part is a run of blocks that is entered only at its first. A local array
-// that it uses becomes a global, since our passes must see an array to know its
-// size. That is right only if the function is not recursive, so there such code
-// stays where it is. So does the recursive call, since other passes take a
-// function to be recursive only if it calls itself.
+// that it uses becomes a global where it can, since our passes must see an
+// array to know its size. A recursive call stays where it is, since other
+// passes take a function to be recursive only if it calls itself.
 //
 // Preconditions: the module is the whole program, with no other recursion than
 // that, and each local array is allocated in its function's entry block.
@@ -43,7 +42,9 @@ using Part = ArrayRef<BasicBlock *>;
 /// Chooses the parts of a function greedily, from its start.
 class Partitioner {
 public:
-  Partitioner(Function &F, uint64_t MostWork);
+  /// MayShare says whether a part may use a local of F.
+  Partitioner(Function &F, uint64_t MostWork,
+              function_ref<bool(AllocaInst &)> MayShare);
 
   /// The parts are valid for as long as this object is.
   SmallVector<Part> run() const;
@@ -65,14 +66,16 @@ static AllocaInst *localOf(Value *Operand) {
              : nullptr;
 }
 
-Partitioner::Partitioner(Function &F, uint64_t MostWork)
+Partitioner::Partitioner(Function &F, uint64_t MostWork,
+                         function_ref<bool(AllocaInst &)> MayShare)
     : Order(F), MostWork(MostWork) {
-  bool IsRecursive = callsItself(F);
-  auto NeedsThisCall = [&](Value *V) { return V == &F || localOf(V); };
+  auto Pins = [&](Value *Operand) {
+    AllocaInst *Local = localOf(Operand);
+    return Operand == &F || (Local && !MayShare(*Local));
+  };
   MustStay.insert(&F.getEntryBlock());
   for (Instruction &I : instructions(F))
-    if (isa<ReturnInst, AllocaInst>(I) ||
-        (IsRecursive && any_of(I.operand_values(), NeedsThisCall)))
+    if (isa<ReturnInst, AllocaInst>(I) || any_of(I.operand_values(), Pins))
       MustStay.insert(I.getParent());
 }
 
@@ -178,19 +181,26 @@ static void splitBlocks(Function &F, uint64_t MostWork) {
 }
 
 /// Returns whether any part was found.
-static bool outlineParts(Function &F, uint64_t MostWork) {
-  Partitioner Chooser(F, MostWork);
+static bool outlineParts(Function &F, uint64_t MostWork, StaticLocals &Statics,
+                         bool ByPointer) {
+  Statics.enter(F);
+  Partitioner Chooser(F, MostWork, [&](const AllocaInst &Local) {
+    return Statics.allows(Local) || ByPointer;
+  });
   SmallVector<Part> Parts = Chooser.run();
   SetVector<AllocaInst *> Shared;
   for (Part Blocks : Parts)
     for (BasicBlock *Block : Blocks)
       for (Instruction &I : *Block)
         for (Value *Operand : I.operand_values())
-          if (AllocaInst *Local = localOf(Operand);
-              Local && Local->isStaticAlloca())
+          if (AllocaInst *Local = localOf(Operand))
             Shared.insert(Local);
-  for (AllocaInst *Local : Shared)
-    makeStatic(*Local);
+  for (AllocaInst *Local : Shared) {
+    if (Statics.allows(*Local))
+      Statics.convert(*Local);
+    else
+      eraseLifetimeMarkers(*Local);
+  }
 
   CodeExtractorAnalysisCache Cache(F);
   for (Part Blocks : Parts) {
@@ -203,20 +213,27 @@ static bool outlineParts(Function &F, uint64_t MostWork) {
 }
 
 /// Returns whether F changed.
-static bool outline(Function &F, uint64_t MostWork) {
+static bool outline(Function &F, uint64_t MostWork, StaticLocals &Statics) {
   Workload Load = BlockOrder(F).total();
   if (Load.fits(MostWork))
     return false;
-  remark("outline", endOf(F), F,
-         "the function that ends here is optimized in parts");
+  DebugLoc End = endOf(F);
   removeUnreachableBlocks(F);
   mergeJoins(F);
   mergeReturns(F);
   splitBlocks(F, MostWork);
-  for (unsigned Pass = 0; Pass < limits::MostOutliningPasses &&
-                          !Load.fits(MostWork) && outlineParts(F, MostWork);
-       ++Pass)
-    Load = BlockOrder(F).total();
+  unsigned Passes = 0;
+  for (bool ByPointer : {false, true}) {
+    uint64_t Enough = MostWork * (ByPointer ? limits::ExcessForPointers : 1);
+    while (Passes < limits::MostOutliningPasses && !Load.fits(Enough) &&
+           outlineParts(F, MostWork, Statics, ByPointer)) {
+      Load = BlockOrder(F).total();
+      ++Passes;
+    }
+  }
+  if (Passes > 0)
+    remark("outline", End, F,
+           "the function that ends here is optimized in parts");
   if (Load.Instructions > limits::LargestOptimized ||
       Load.Depth > limits::DeepestLoop)
     leaveAlone(F);
@@ -232,7 +249,8 @@ PreservedAnalyses Outline::run(Module &M, ModuleAnalysisManager &) {
     if (!F.isDeclaration() && !F.hasOptNone())
       Functions.push_back(&F);
   bool Changed = false;
+  StaticLocals Statics;
   for (Function *F : Functions)
-    Changed |= outline(*F, MostWork);
+    Changed |= outline(*F, MostWork, Statics);
   return preservedIf(!Changed);
 }

@@ -42,10 +42,12 @@ static SmallVector<CallInst *> callsOf(const Function &Callee, Function &In) {
 
 /// More calls of F than this cannot be in progress at once.
 static uint32_t mostFrames(const Function &F) {
-  // A return address, padded for alignment. The arrays are all F's own.
+  // A return address, padded for alignment. The arrays are all F's own, but a
+  // scalar may be only the result of an outlined part.
   uint64_t Frame = 16;
   for (const Instruction &I : instructions(F))
-    if (const auto *Array = dyn_cast<AllocaInst>(&I))
+    if (const auto *Array = dyn_cast<AllocaInst>(&I);
+        Array && Array->getAllocatedType()->isArrayTy())
       Frame += F.getDataLayout().getTypeAllocSize(Array->getAllocatedType());
   return DECAF_STACK_SIZE / Frame + 1;
 }
