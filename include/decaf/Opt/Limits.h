@@ -61,6 +61,8 @@ constexpr unsigned DeepestForAnyPass = 1000;
 /// The optimizing register allocator is not used if an unoptimized function is
 /// larger.
 constexpr uint64_t LargestForRegisterAllocator = 100'000;
+/// How often constants are propagated, each time through one more global.
+constexpr unsigned MostPropagations = 4;
 /// The locals outside main that one pass may turn into globals.
 constexpr uint64_t MostStaticBytes = 32 << 20;
 /// The ration of nests that isl may work on although they may never run. A nest

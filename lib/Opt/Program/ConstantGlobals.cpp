@@ -6,14 +6,15 @@
 //
 // To LLVM, n is 0 or 500, unless everything has been inlined into one function.
 // So this finds the globals that are always written before they are read, by
-// live-variable analysis on summaries of the functions. Their initial values
-// are hidden while LLVM's IPSCCP runs, and are then put back, since later
-// passes may read a variable before the program does.
+// live-variable analysis on summaries of the functions. If all writes of one
+// store the same constant, that becomes its initial value, and LLVM's IPSCCP
+// does the rest. That may make more writes constant, as in 'area = n * n'.
 //
 // Preconditions: none.
 
 #include "Passes.h"
 
+#include "decaf/Opt/Limits.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/ADT/SparseBitVector.h"
 #include "llvm/Analysis/CallGraph.h"
@@ -124,20 +125,41 @@ void Liveness::summarize(Function &F) {
   Summaries[&F] = std::move(Result);
 }
 
-PreservedAnalyses ConstantGlobals::run(Module &M, ModuleAnalysisManager &AM) {
-  // IPSCCP deletes the globals that it finds to be constant.
-  SmallVector<std::pair<WeakVH, Constant *>> Hidden;
-  Liveness Live(M);
-  for (GlobalVariable &Global : M.globals()) {
-    if (Live.isLiveAtStart(Global) || !Global.getInitializer()->isNullValue())
+/// The number that every store to a plain scalar writes, if there is one.
+static Constant *onlyValueOf(GlobalVariable &Global) {
+  Constant *Only = nullptr;
+  for (User *U : Global.users()) {
+    auto *Store = dyn_cast<StoreInst>(U);
+    if (!Store)
       continue;
-    Hidden.emplace_back(&Global, Global.getInitializer());
-    Global.setInitializer(UndefValue::get(Global.getValueType()));
+    Value *Stored = Store->getValueOperand();
+    if (!isa<ConstantInt, ConstantFP>(Stored) || (Only && Only != Stored))
+      return nullptr;
+    Only = cast<Constant>(Stored);
   }
-  PreservedAnalyses Result =
-      IPSCCPPass(IPSCCPOptions(/*AllowFuncSpec=*/false)).run(M, AM);
-  for (auto &[Global, Initial] : Hidden)
-    if (Global)
-      cast<GlobalVariable>(Global)->setInitializer(Initial);
-  return Result;
+  return Only;
+}
+
+/// Returns whether any initial value has changed.
+static bool replaceInitialValues(Module &M) {
+  Liveness Live(M);
+  bool Changed = false;
+  for (GlobalVariable &Global : M.globals()) {
+    Constant *Only = Live.isLiveAtStart(Global) ? nullptr : onlyValueOf(Global);
+    if (Only && Only != Global.getInitializer()) {
+      Global.setInitializer(Only);
+      Changed = true;
+    }
+  }
+  return Changed;
+}
+
+PreservedAnalyses ConstantGlobals::run(Module &M, ModuleAnalysisManager &AM) {
+  replaceInitialValues(M);
+  unsigned Propagations = 0;
+  do
+    AM.invalidate(
+        M, IPSCCPPass(IPSCCPOptions(/*AllowFuncSpec=*/false)).run(M, AM));
+  while (++Propagations < limits::MostPropagations && replaceInitialValues(M));
+  return PreservedAnalyses::none();
 }

@@ -4,7 +4,7 @@
 ; RUN: decaf-llvm --passes=constant-globals --emit=llvm mutual.ll | FileCheck mutual.ll
 
 ;--- calls.ll
-; One that is not constant gets its zero back.
+; One that is not constant keeps its zero.
 ; CHECK: @varies = internal global i32 0
 @varies = internal global i32 0
 @size = internal global i32 0
@@ -86,6 +86,7 @@ define void @start(i1 %c, i32 %n) {
   call void @recursive(i1 %c)
   store i32 2, ptr @early
   store i32 5, ptr @in_callback
+  store i32 8, ptr @varies
   store i32 %n, ptr @varies
   call void @set(i32 500, i1 %c)
   br i1 %c, label %then, label %end
