@@ -125,6 +125,7 @@ static ModulePassManager simplifyAndInline(unsigned Level) {
   // A recursion that has become a loop can be inlined.
   if (Level > 1)
     Simplify.addPass(UnfoldRecursion(/*MostInstructions=*/0));
+  // A function may be too large in the source, or become so by inlining.
   return inOrder<ModulePassManager>(
       KeepFramesSmall(), DirectPrintf(), LimitVariables(),
       onFunctions(SROAPass(SROAOptions::ModifyCFG)), Outline(),

@@ -2,9 +2,9 @@
 // and makes a function of each. A loop nest stays whole unless it is too large
 // or too deep itself, so it gets the same code as in a small function.
 //
-//   void main() {                     void main.part1(n) { nests 1 to 10 }
-//     int a[100];                     void main.part2(n) { nests 11 to 20 }
-//     n = read();              =>     int a[100];
+//   void main() {                     int a[100];
+//     int a[100];                     void main.part(n)   { nests 1 to 10 }
+//     n = read();              =>     void main.part.1(n) { nests 11 to 20 }
 //     nests 1 to 20                   void main() { n = read(); both calls }
 //   }
 //
@@ -204,10 +204,12 @@ static bool outlineParts(Function &F, uint64_t MostWork, StaticLocals &Statics,
 
   CodeExtractorAnalysisCache Cache(F);
   for (Part Blocks : Parts) {
-    if (Function *New = CodeExtractor(Blocks).extractCodeRegion(Cache)) {
-      New->setName(F.getName() + ".part");
+    CodeExtractor Extractor(Blocks, /*DT=*/nullptr, /*AggregateArgs=*/false,
+                            /*BFI=*/nullptr, /*BPI=*/nullptr, /*AC=*/nullptr,
+                            /*AllowVarArgs=*/false, /*AllowAlloca=*/false,
+                            /*AllocationBlock=*/nullptr, /*Suffix=*/"part");
+    if (Function *New = Extractor.extractCodeRegion(Cache))
       New->addFnAttr(Attribute::NoInline);
-    }
   }
   return !Parts.empty();
 }
