@@ -46,8 +46,9 @@ constexpr unsigned LargestForElements = 1000, LargestRescheduled = 600;
 constexpr unsigned LargestInLanes = 400, LargestReshaped = 150;
 /// Certification compares each pair of a loop's loads and stores.
 constexpr unsigned MostCertifiedAccesses = 256;
-/// isl's operations for one nest; a million take about half a second.
-constexpr unsigned long IslQuota = 600'000;
+/// isl's operations for a nest that is expected to run, and for one that may
+/// not. A million take about half a second.
+constexpr unsigned long IslQuota = 1'200'000, RationedIslQuota = 600'000;
 
 // One cycle of values, in the analysis of ranges.
 

@@ -1,6 +1,5 @@
 #include "Analysis/Polyhedra.h"
 
-#include "decaf/Opt/Limits.h"
 #include "llvm/ADT/SmallVectorExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
@@ -50,9 +49,10 @@ Time decaf::originalTime(const Statement &S) {
   return When;
 }
 
-Polyhedra::Polyhedra(const Nest &N) : N(N), Context(isl_ctx_alloc()) {
+Polyhedra::Polyhedra(const Nest &N, unsigned long Quota)
+    : N(N), Context(isl_ctx_alloc()) {
   isl_options_set_on_error(Context, ISL_ON_ERROR_CONTINUE);
-  isl_ctx_set_max_operations(Context, limits::IslQuota);
+  isl_ctx_set_max_operations(Context, Quota);
 }
 
 Polyhedra::~Polyhedra() {

@@ -89,7 +89,7 @@ Time originalTime(const Statement &S);
 
 class Polyhedra {
 public:
-  explicit Polyhedra(const Nest &N);
+  Polyhedra(const Nest &N, unsigned long Quota);
   ~Polyhedra();
 
   /// The points of S's space where Condition holds.

@@ -9,6 +9,7 @@
 #include "Loops/LoopTools.h"
 #include "Passes.h"
 
+#include "decaf/Opt/Limits.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -180,7 +181,7 @@ forEachNest(Function &F, FunctionAnalysisManager &AM,
       errs() << "  " << parameterName(Index) << " = "
              << (P.Length ? std::to_string(P.Length) + " / " : "")
              << nameOf(*P.Value) << '\n';
-    Polyhedra Space(*N);
+    Polyhedra Space(*N, limits::IslQuota);
     Show(*N, Space);
   }
   return preservedIf(!Changed);

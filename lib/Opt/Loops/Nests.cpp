@@ -62,8 +62,10 @@ namespace {
 enum class Outcome : uint8_t { NotModelled, Kept, Rescheduled };
 } // namespace
 
+/// TakeQuota gives the operations that isl may spend, or 0 if the ration is
+/// spent.
 static Outcome optimize(Loop &Root, FunctionAnalysisManager &AM,
-                        function_ref<bool()> TakeRation) {
+                        function_ref<unsigned long()> TakeQuota) {
   Function &F = *Root.getHeader()->getParent();
   std::unique_ptr<Nest> N = Nest::model(Root, AM.getResult<LoopAnalysis>(F),
                                         AM.getResult<DominatorTreeAnalysis>(F));
@@ -74,13 +76,14 @@ static Outcome optimize(Loop &Root, FunctionAnalysisManager &AM,
                          8;
   if (!mayGain(*N, VectorBytes))
     return Outcome::Kept;
-  if (!TakeRation()) {
+  unsigned long Quota = TakeQuota();
+  if (Quota == 0) {
     remark("budget", Root.getStartLoc(), F,
            "this nest is not rescheduled, since others seem to run more often");
     return Outcome::Kept;
   }
 
-  Polyhedra Space(*N);
+  Polyhedra Space(*N, Quota);
   std::vector<Piece> Pieces = scheduleNest(*N, Space, VectorBytes);
   if (Pieces.empty() || !generateNest(*N, Pieces, Space))
     return Space.hasFailed() ? Outcome::NotModelled : Outcome::Kept;
@@ -96,7 +99,7 @@ static Outcome optimize(Loop &Root, FunctionAnalysisManager &AM,
 /// Optimizes the nest at Outermost, or else the nests inside it. Loops are
 /// known by their headers, since each change renews them all.
 static void optimizeWithin(BasicBlock &Outermost, FunctionAnalysisManager &AM,
-                           function_ref<bool()> TakeRation) {
+                           function_ref<unsigned long()> TakeQuota) {
   Function &F = *Outermost.getParent();
   SmallVector<BasicBlock *> Headers = {&Outermost};
   while (!Headers.empty()) {
@@ -107,7 +110,7 @@ static void optimizeWithin(BasicBlock &Outermost, FunctionAnalysisManager &AM,
     SmallPtrSet<const BasicBlock *, 32> Old;
     for (const BasicBlock &Block : F)
       Old.insert(&Block);
-    Outcome Result = optimize(Root, AM, TakeRation);
+    Outcome Result = optimize(Root, AM, TakeQuota);
     if (Result == Outcome::NotModelled)
       for (const Loop *Inner : Root)
         Headers.push_back(Inner->getHeader());
@@ -151,7 +154,9 @@ PreservedAnalyses OptimizeNests::run(Module &M,
                    M.getInstructionCount() / limits::InstructionsPerRation;
   for (BasicBlock *Header : make_second_range(HottestFirst))
     optimizeWithin(*Header, AM, [&] {
-      return ExpectedToRun.contains(Header) || Ration-- > 0;
+      if (ExpectedToRun.contains(Header))
+        return limits::IslQuota;
+      return Ration-- > 0 ? limits::RationedIslQuota : 0;
     });
   return PreservedAnalyses::none();
 }
