@@ -17,6 +17,8 @@ INTERPRETER: Engine = ("--interpret",)
 DEFINED_STATUSES = (0, 253, 254, 255)
 # In seconds of processor time, far above what any of the test's programs needs.
 TIME_LIMIT = 10
+# Stress mode grows the code and verifies it after each pass, which can take that long alone.
+STRESS_SLOWDOWN = 4
 
 
 def builds_executable(engine: Engine) -> bool:
@@ -45,6 +47,8 @@ class Compiler:
 
     def run(self, engine: Engine, program: Program, seconds: float = TIME_LIMIT) -> Run:
         """The last step that ran, so an executable's time does not include compiling it."""
+        if any(option.startswith("-decaf-stress") for option in engine):
+            seconds *= STRESS_SLOWDOWN
         with written(program) as source:
             for command in self.commands(engine, program, source.name):
                 done = run(command, source.parent, source.with_suffix(".in"), seconds)
