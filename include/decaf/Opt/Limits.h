@@ -69,7 +69,7 @@ constexpr uint64_t MostStaticBytes = 32 << 20;
 /// The ration of nests that isl may work on although they may never run. A nest
 /// that is expected to run is always served.
 constexpr unsigned FirstRation = 24, InstructionsPerRation = 200;
-/// The processor time after which a compile counts as hung. It is some ten
+/// The processor time after which a compile counts as hung. It is several
 /// times what the slowest known programs of each size need.
 constexpr double BackstopSeconds = 120, BackstopSecondsPerInstruction = 0.01;
 
