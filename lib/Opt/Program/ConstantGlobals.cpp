@@ -14,6 +14,7 @@
 
 #include "Passes.h"
 
+#include "decaf/Basic/LLVMVersions.h"
 #include "decaf/Opt/Limits.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/ADT/SparseBitVector.h"
