@@ -6,6 +6,9 @@ find_library(GMP_LIBRARY NAMES gmp REQUIRED)
 decaf_library(Opt
   SOURCES DiffPrinter.cpp PassList.cpp PassSelection.cpp Pipeline.cpp Remarks.cpp
           Stress.cpp
+          NormalForm.cpp
+          Analysis/Addresses.cpp Analysis/BranchFacts.cpp
+          Analysis/InductionVariables.cpp Analysis/LoopShape.cpp
           Analysis/Affine.cpp Analysis/Components.cpp
           Analysis/Elements.cpp Analysis/Frequencies.cpp
           Analysis/IntervalFacts.cpp

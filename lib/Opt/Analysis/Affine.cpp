@@ -40,8 +40,8 @@ std::optional<Affine> AffineAnalysis::formOf(Value *V) const {
   std::optional<Affine> Form = V->getType()->isPointerTy()
                                    ? ofAddress(V, 0)
                                    : ofEvolution(SE.getSCEV(V));
-  if (Form && isKnownBefore(Form->Base) && isKnownBefore(Form->Across) &&
-      isKnownBefore(Form->Down))
+  if (Form && isKnownBefore(Form->Base) && isKnownBefore(Form->OuterStride) &&
+      isKnownBefore(Form->InnerStride))
     return Form;
   return std::nullopt;
 }
@@ -52,8 +52,9 @@ Affine AffineAnalysis::fixed(const SCEV *S) const {
 }
 
 Affine AffineAnalysis::sum(const Affine &X, const Affine &Y) const {
-  return {SE.getAddExpr(X.Base, Y.Base), SE.getAddExpr(X.Across, Y.Across),
-          SE.getAddExpr(X.Down, Y.Down)};
+  return {SE.getAddExpr(X.Base, Y.Base),
+          SE.getAddExpr(X.OuterStride, Y.OuterStride),
+          SE.getAddExpr(X.InnerStride, Y.InnerStride)};
 }
 
 Affine AffineAnalysis::scaled(const Affine &X, const SCEV *Factor) const {
@@ -67,7 +68,7 @@ Affine AffineAnalysis::scaled(const Affine &X, const SCEV *Factor) const {
         Products.push_back(SE.getMulExpr(Left, Right));
     return SE.getAddExpr(Products);
   };
-  return {Times(X.Base), Times(X.Across), Times(X.Down)};
+  return {Times(X.Base), Times(X.OuterStride), Times(X.InnerStride)};
 }
 
 std::optional<Affine> AffineAnalysis::ofEvolution(const SCEV *S) const {
@@ -79,8 +80,8 @@ std::optional<Affine> AffineAnalysis::ofEvolution(const SCEV *S) const {
       Step = Walk->getStepRecurrence(SE);
     }
   };
-  TakeStep(Inner, Form.Down);
-  TakeStep(Outer, Form.Across);
+  TakeStep(Inner, Form.InnerStride);
+  TakeStep(Outer, Form.OuterStride);
   return SE.isLoopInvariant(Form.Base, &Outer) ? std::optional(Form)
                                                : std::nullopt;
 }
@@ -162,6 +163,6 @@ std::optional<Affine> AffineAnalysis::ofCounter(PHINode &Phi,
   std::optional<Affine> Step = ofSubscript(Amount, Depth + 1);
   if (!Form || !Step)
     return std::nullopt;
-  (&L == &Inner ? Form->Down : Form->Across) = Step->Base;
+  (&L == &Inner ? Form->InnerStride : Form->OuterStride) = Step->Base;
   return Form;
 }

@@ -10,10 +10,10 @@
 
 namespace decaf {
 
-/// Base + Across * (outer round) + Down * (inner round), where all three are
-/// known before the outer loop starts.
+/// Base + OuterStride * (outer round) + InnerStride * (inner round), where all
+/// three are known before the outer loop starts.
 struct Affine {
-  const llvm::SCEV *Base, *Across, *Down;
+  const llvm::SCEV *Base, *OuterStride, *InnerStride;
 
   bool operator==(const Affine &) const = default;
 };
@@ -24,7 +24,7 @@ bool isElementStep(const llvm::SCEV &Step, const llvm::Instruction &Access);
 
 class AffineAnalysis {
 public:
-  /// For a single loop, Outer is Inner itself, and Across is always zero.
+  /// For a single loop, Outer is Inner itself, and OuterStride is always zero.
   AffineAnalysis(const llvm::Loop &Outer, const llvm::Loop &Inner,
                  llvm::ScalarEvolution &SE)
       : Outer(Outer), Inner(Inner), SE(SE) {}

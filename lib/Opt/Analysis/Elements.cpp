@@ -1,4 +1,5 @@
 #include "Analysis/Elements.h"
+#include "Analysis/Addresses.h"
 
 #include "decaf/Basic/LLVMVersions.h"
 #include "llvm/Analysis/MemoryBuiltins.h"
@@ -39,17 +40,18 @@ std::optional<Element> Element::of(Instruction &Access) {
   if (Access.isVolatile() || Access.isAtomic())
     return std::nullopt;
   const DataLayout &Layout = Access.getDataLayout();
-  Element E = {getLoadStorePointerOperand(&Access),
+  std::optional<DecomposedAddress> Address =
+      DecomposedAddress::of(getLoadStorePointerOperand(&Access), Layout);
+  if (!Address)
+    return std::nullopt;
+  Element E = {Address->Base,
                0,
                Layout.getTypeStoreSize(getLoadStoreType(&Access)),
                {},
-               APInt(64, 0)};
-  OffsetTerms Steps;
-  while (auto *Subscript = dyn_cast<GEPOperator>(E.Array)) {
-    if (!Subscript->collectOffset(Layout, 64, Steps, E.Offset))
-      return std::nullopt;
-    E.Array = Subscript->getPointerOperand();
-  }
+               Address->Offset};
+  SmallMapVector<Value *, APInt, 4> Steps;
+  for (auto [Index, Stride] : Address->Terms)
+    Steps.try_emplace(Index, 64, 0).first->second += Stride;
   for (const auto &[Subscript, Step] : Steps) {
     if (Step.isOne())
       addByteOffset(E, Subscript);

@@ -1,5 +1,5 @@
 #include "Analysis/Frequencies.h"
-#include "Loops/LoopTools.h"
+#include "Analysis/LoopShape.h"
 
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/Analysis/BlockFrequencyInfo.h"

@@ -1,5 +1,5 @@
 #include "Analysis/LanePlan.h"
-#include "Loops/LoopTools.h"
+#include "Analysis/LoopShape.h"
 
 #include "llvm/Analysis/IVDescriptors.h"
 #include "llvm/Analysis/LoopIterator.h"
@@ -141,7 +141,7 @@ bool Planner::addLoop(Loop &Inner) {
     append_range(All, make_pointer_range(Exit->phis()));
 
   bool Succeeds =
-      !isFallback(Inner) &&
+      isFromSource(Inner) &&
       all_of(Inner.getLoopsInPreorder(),
              [&](const Loop *Level) {
                return Level->isLoopSimplifyForm() && !hasClosedForm(*Level, SE);

@@ -159,15 +159,11 @@ std::optional<LinearForms::Subscript> LinearForms::subscript(Value *V) {
   return Result;
 }
 
-std::optional<Linear> LinearForms::margin(Value *Condition, bool Holds) {
-  auto *Compare = dyn_cast<ICmpInst>(Condition);
-  if (!Compare || !(Compare->isSigned() || hasSameSign(*Compare)) ||
-      Compare->isEquality())
+std::optional<Linear> LinearForms::margin(const Fact &Known) {
+  CmpInst::Predicate Predicate = Known.preferSigned();
+  if (!CmpInst::isSigned(Predicate))
     return std::nullopt;
-  CmpInst::Predicate Predicate =
-      Holds ? Compare->getPredicate() : Compare->getInversePredicate();
-  std::optional<Linear> Low = exact(Compare->getOperand(0)),
-                        High = exact(Compare->getOperand(1));
+  std::optional<Linear> Low = exact(Known.Left), High = exact(Known.Right);
   if (!Low || !High)
     return std::nullopt;
   if (ICmpInst::isGT(Predicate) || ICmpInst::isGE(Predicate))

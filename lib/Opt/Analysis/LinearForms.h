@@ -5,6 +5,7 @@
 #ifndef DECAF_LIB_OPT_ANALYSIS_LINEARFORMS_H
 #define DECAF_LIB_OPT_ANALYSIS_LINEARFORMS_H
 
+#include "Analysis/BranchFacts.h"
 #include "Analysis/Nest.h"
 
 namespace decaf {
@@ -27,8 +28,8 @@ public:
   };
   std::optional<Subscript> subscript(llvm::Value *V);
 
-  /// A form that is negative just where Condition is not as Holds says.
-  std::optional<Linear> margin(llvm::Value *Condition, bool Holds);
+  /// A form that is negative just where Known is false.
+  std::optional<Linear> margin(const Fact &Known);
   int termFor(Parameter P);
 
 private:

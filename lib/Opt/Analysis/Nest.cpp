@@ -1,7 +1,10 @@
 // Builds the model of a nest from its IR.
 
+#include "Analysis/Addresses.h"
+#include "Analysis/BranchFacts.h"
+#include "Analysis/InductionVariables.h"
 #include "Analysis/LinearForms.h"
-#include "Loops/LoopTools.h"
+#include "Analysis/LoopShape.h"
 #include "Precondition.h"
 
 #include "decaf/IRGen/Checks.h"
@@ -9,21 +12,12 @@
 #include "llvm/Analysis/LoopIterator.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/Dominators.h"
-#include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
-#include "llvm/IR/PatternMatch.h"
 
 using namespace llvm;
-using namespace llvm::PatternMatch;
 using namespace decaf;
 
 static constexpr int One = Linear::One;
-
-Value *decaf::throughExits(Value *V) {
-  while (isa<PHINode>(V) && cast<PHINode>(V)->getNumIncomingValues() == 1)
-    V = cast<PHINode>(V)->getIncomingValue(0);
-  return V;
-}
 
 bool Access::uses(int Counter) const {
   return any_of(Subscripts, [&](const Linear &S) { return S[Counter] != 0; });
@@ -93,29 +87,25 @@ bool Modeller::findBounds(Loop &L) {
   bool Stays = L.contains(Branch->getSuccessor(0));
   int Level = static_cast<int>(Forms.Around.size());
   for (PHINode &Phi : Header->phis()) {
-    Value *Next = throughExits(Phi.getIncomingValueForBlock(L.getLoopLatch()));
-    int64_t Sign =
-        match(Next, m_c_Add(m_Specific(&Phi), m_One())) ? 1
-        : match(Next, m_CombineOr(m_Sub(m_Specific(&Phi), m_One()),
-                                  m_Add(m_Specific(&Phi), m_AllOnes())))
-            ? -1
-            : 0;
-    std::optional<Linear> Start =
-        Forms.exact(Phi.getIncomingValueForBlock(L.getLoopPreheader()));
-    if (!Sign || !Start)
+    std::optional<InductionVariable> Variable =
+        InductionVariable::match(Phi, L);
+    std::optional<Linear> Start = Forms.exact(firstValueOf(Phi, L));
+    if (!Variable || !Variable->hasUnitStep() || !Start)
       continue;
+    int64_t Sign = *Variable->constantStep();
     // The test is first read as if the counter stayed at its start.
     Linear Since = Linear().plus(Level, 1).plus(*Start, -Sign);
     NestLoop &Counted = N.Loops.emplace_back(
         NestLoop{&L, &Phi, Sign, Since, Linear().plus(Since, -1)});
     Forms.Around.push_back(&Counted);
     auto ReadTest = [&]() -> std::optional<Linear> {
-      auto *Compare = dyn_cast<ICmpInst>(Branch->getCondition());
-      if (!Compare || Compare->getPredicate() !=
-                          (Stays ? CmpInst::ICMP_NE : CmpInst::ICMP_EQ))
-        return Forms.margin(Branch->getCondition(), Stays);
-      std::optional<Linear> X = Forms.exact(Compare->getOperand(0)),
-                            Y = Forms.exact(Compare->getOperand(1));
+      std::optional<Fact> Test = factStatedBy({Branch->getCondition(), Stays});
+      if (!Test)
+        return std::nullopt;
+      if (Test->Predicate != CmpInst::ICMP_NE)
+        return Forms.margin(*Test);
+      std::optional<Linear> X = Forms.exact(Test->Left),
+                            Y = Forms.exact(Test->Right);
       if (!X || !Y)
         return std::nullopt;
       Linear Gap = X->plus(*Y, -1);
@@ -234,25 +224,9 @@ bool Modeller::passOn(BasicBlock &From, Statement &S) {
 
 Modeller::Guards Modeller::guardsOf(BasicBlock *Block, const Statement &S) {
   Guards Result;
-  for (; Block != S.Blocks.front();
-       Block = Dominators[Block]->getIDom()->getBlock()) {
-    BasicBlock *Before = Block->getSinglePredecessor();
-    auto *Branch =
-        Before ? dyn_cast<BranchInst>(Before->getTerminator()) : nullptr;
-    if (!Branch || !Branch->isConditional())
-      continue;
-    bool Holds = Branch->getSuccessor(0) == Block;
-    constexpr size_t MostParts = 8;
-    SmallVector<Value *> Parts = {Branch->getCondition()};
-    for (size_t Next = 0; Next < std::min(Parts.size(), MostParts); ++Next) {
-      Value *X = nullptr, *Y = nullptr;
-      if (Holds ? match(Parts[Next], m_LogicalAnd(m_Value(X), m_Value(Y)))
-                : match(Parts[Next], m_LogicalOr(m_Value(X), m_Value(Y))))
-        Parts.append({X, Y});
-      else if (std::optional<Linear> Margin = Forms.margin(Parts[Next], Holds))
-        Result.push_back(*Margin);
-    }
-  }
+  for (const Fact &Known : factsBetween(*S.Blocks.front(), *Block, Dominators))
+    if (std::optional<Linear> Margin = Forms.margin(Known))
+      Result.push_back(*Margin);
   return Result;
 }
 
@@ -281,23 +255,18 @@ bool Modeller::addSubscript(Value *Index, uint64_t Length, const Guards &When,
 
 bool Modeller::addMemory(Instruction &I, Statement &S) {
   const DataLayout &Layout = I.getDataLayout();
-  // The variable subscripts, by the size of their step.
+  std::optional<DecomposedAddress> Address =
+      DecomposedAddress::of(getLoadStorePointerOperand(&I), Layout,
+                            DecomposedAddress::AtLoopExits::LookThrough);
+  if (!Address)
+    return false;
+  // The variable subscripts, by their strides.
   SmallDenseMap<uint64_t, Value *> Indices;
-  int64_t Offset = 0;
-  Value *Base = throughExits(getLoadStorePointerOperand(&I));
-  for (GEPOperator *Step; (Step = dyn_cast<GEPOperator>(Base));
-       Base = throughExits(Step->getPointerOperand())) {
-    for (auto At = gep_type_begin(Step); At != gep_type_end(Step); ++At) {
-      uint64_t Size =
-          At.isStruct() ? 0
-                        : At.getSequentialElementStride(Layout).getFixedValue();
-      auto *Known = dyn_cast<ConstantInt>(At.getOperand());
-      if (!Size || (Known ? Known->getValue().abs().ugt(INT32_MAX)
-                          : !Indices.try_emplace(Size, At.getOperand()).second))
-        return false;
-      Offset += Known ? Known->getSExtValue() * static_cast<int64_t>(Size) : 0;
-    }
-  }
+  for (auto [Index, Stride] : Address->Terms)
+    if (!Indices.try_emplace(Stride, Index).second)
+      return false;
+  Value *Base = Address->Base;
+  int64_t Offset = Address->Offset.getSExtValue();
   if (!isa<GlobalVariable, AllocaInst>(Base) || Offset < 0)
     return false;
   Type *Ty = isa<AllocaInst>(Base) ? cast<AllocaInst>(Base)->getAllocatedType()
@@ -393,7 +362,7 @@ bool Modeller::run() {
 }
 
 bool Nest::isCandidate(const Loop &Root) {
-  return !isFallback(Root) && !makesCalls(Root) &&
+  return isFromSource(Root) && !makesCalls(Root) &&
          instructionCount(Root) <= limits::LargestRescheduled &&
          all_of(Root.getLoopsInPreorder(),
                 std::mem_fn(&Loop::isLoopSimplifyForm));

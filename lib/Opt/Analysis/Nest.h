@@ -5,6 +5,7 @@
 #ifndef DECAF_LIB_OPT_ANALYSIS_NEST_H
 #define DECAF_LIB_OPT_ANALYSIS_NEST_H
 
+#include "Analysis/LoopShape.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/LoopInfo.h"
@@ -127,9 +128,6 @@ struct Nest {
   /// The nest's checks pass only if none of these is zero.
   llvm::SmallSetVector<llvm::Value *, 2> Divisors;
 };
-
-/// Looks through the phis by which values leave loops.
-llvm::Value *throughExits(llvm::Value *V);
 
 } // namespace decaf
 

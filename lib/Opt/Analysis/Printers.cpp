@@ -3,10 +3,11 @@
 // nothing.
 
 #include "Analysis/Intervals.h"
+#include "Analysis/LoopShape.h"
 #include "Analysis/Polyhedra.h"
 #include "Analysis/ProgramRanges.h"
 #include "Analysis/Vectorizable.h"
-#include "Loops/LoopTools.h"
+#include "NormalForm.h"
 #include "Passes.h"
 
 #include "decaf/Opt/Limits.h"

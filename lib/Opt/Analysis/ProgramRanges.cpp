@@ -21,56 +21,37 @@ static unsigned widthOf(const Value *V) {
   return V->getType()->getIntegerBitWidth();
 }
 
-void ProgramRanges::addFacts(Value *Condition, bool Holds,
-                             function_ref<bool(const Use &)> Applies,
-                             unsigned Depth) {
-  constexpr unsigned Deepest = 3;
-  Value *X = nullptr, *Y = nullptr;
-  if (Depth < Deepest &&
-      (Holds ? match(Condition, m_LogicalAnd(m_Value(X), m_Value(Y)))
-             : match(Condition, m_LogicalOr(m_Value(X), m_Value(Y))))) {
-    addFacts(X, Holds, Applies, Depth + 1);
-    return addFacts(Y, Holds, Applies, Depth + 1);
-  }
-  auto *Compare = dyn_cast<ICmpInst>(Condition);
-  if (!Compare || !Compare->getOperand(0)->getType()->isIntegerTy())
-    return;
-  X = Compare->getOperand(0);
-  Y = Compare->getOperand(1);
-  CmpInst::Predicate True =
-      Holds ? Compare->getPredicate() : Compare->getInversePredicate();
-  for (auto [Subject, Known] :
-       {std::pair(X, Fact{True, Y}),
-        {Y, Fact{CmpInst::getSwappedPredicate(True), X}}})
-    if (!isa<Constant>(Subject) && !Subject->hasNUsesOrMore(MostUses))
-      for (const Use &U : Subject->uses())
-        if (Applies(U))
-          Facts[&U].push_back(Known);
+void ProgramRanges::addConstraints(const Facts &Known,
+                                   function_ref<bool(const Use &)> Applies) {
+  for (const Fact &Either : Known)
+    for (const Fact &F : {Either, Either.swapped()})
+      if (!isa<Constant>(F.Left) && !F.Left->hasNUsesOrMore(MostUses))
+        for (const Use &U : F.Left->uses())
+          if (Applies(U))
+            Constraints[&U].push_back({F.Predicate, F.Right});
 }
 
 void ProgramRanges::findFacts(Function &F) {
   DominatorTree Dominators(F);
   for (Instruction &I : instructions(F)) {
-    auto *Branch = dyn_cast<BranchInst>(&I);
     auto *Check = dyn_cast<CheckInst>(&I);
-    if (Branch && Branch->isConditional() &&
-        Branch->getSuccessor(0) != Branch->getSuccessor(1))
-      for (unsigned Arm : {0, 1})
-        addFacts(Branch->getCondition(), Arm == 0, [&](const Use &U) {
-          return Dominators.dominates(
-              BasicBlockEdge(I.getParent(), Branch->getSuccessor(Arm)), U);
+    if (isa<BranchInst>(I))
+      for (BasicBlock *Next : successors(&I))
+        addConstraints(factsOnEdge(*I.getParent(), *Next), [&](const Use &U) {
+          return Dominators.dominates(BasicBlockEdge(I.getParent(), Next), U);
         });
     else if (isa<SelectInst>(I))
       for (unsigned Arm : {1, 2})
-        addFacts(I.getOperand(0), Arm == 1,
-                 [&](const Use &U) { return &U == &I.getOperandUse(Arm); });
+        addConstraints(
+            factsImpliedBy({I.getOperand(0), Arm == 1}),
+            [&](const Use &U) { return &U == &I.getOperandUse(Arm); });
     else if (Check && Check->kind() == CheckKind::Bounds &&
              !isa<Constant>(Check->tested()) &&
              !Check->tested()->hasNUsesOrMore(MostUses))
       for (const Use &U : Check->tested()->uses())
         if (Dominators.dominates(Check, U) &&
             Dominators.isReachableFromEntry(U))
-          Facts[&U].push_back({CmpInst::ICMP_ULT, Check->length()});
+          Constraints[&U].push_back({CmpInst::ICMP_ULT, Check->length()});
   }
 }
 
@@ -131,8 +112,8 @@ ConstantRange ProgramRanges::rangeOf(const Value *V) const {
 
 ConstantRange ProgramRanges::of(const Use &Operand) const {
   ConstantRange Range = rangeOf(Operand);
-  if (auto Found = Facts.find(&Operand); Found != Facts.end())
-    for (const Fact &F : Found->second)
+  if (auto Found = Constraints.find(&Operand); Found != Constraints.end())
+    for (const Constraint &F : Found->second)
       Range = Range.intersectWith(
           ConstantRange::makeAllowedICmpRegion(F.Predicate, rangeOf(F.Limit)),
           Signed);
@@ -191,8 +172,8 @@ SmallVector<const Value *> ProgramRanges::inputsOf(const Value *Key) const {
   SmallVector<const Value *> Inputs;
   auto Add = [&](const Use &Operand) {
     Inputs.push_back(Operand);
-    if (auto Found = Facts.find(&Operand); Found != Facts.end())
-      for (const Fact &F : Found->second)
+    if (auto Found = Constraints.find(&Operand); Found != Constraints.end())
+      for (const Constraint &F : Found->second)
         Inputs.push_back(F.Limit);
   };
   if (!isComputed(Key)) {

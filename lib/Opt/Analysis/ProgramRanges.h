@@ -12,6 +12,7 @@
 #ifndef DECAF_LIB_OPT_ANALYSIS_PROGRAMRANGES_H
 #define DECAF_LIB_OPT_ANALYSIS_PROGRAMRANGES_H
 
+#include "Analysis/BranchFacts.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/IR/ConstantRange.h"
 #include "llvm/IR/Dominators.h"
@@ -40,7 +41,7 @@ public:
 
 private:
   /// 'operand Predicate Limit' holds at a use.
-  struct Fact {
+  struct Constraint {
     llvm::CmpInst::Predicate Predicate;
     const llvm::Value *Limit;
   };
@@ -56,9 +57,8 @@ private:
   using Thresholds = std::set<int64_t>;
 
   void findFacts(llvm::Function &F);
-  void addFacts(llvm::Value *Condition, bool Holds,
-                llvm::function_ref<bool(const llvm::Use &)> Applies,
-                unsigned Depth = 0);
+  void addConstraints(const Facts &Known,
+                      llvm::function_ref<bool(const llvm::Use &)> Applies);
   void track(llvm::Value &Variable, llvm::Type *Ty,
              const llvm::Constant *First);
   llvm::ConstantRange rangeOf(const llvm::Value *V) const;
@@ -70,7 +70,8 @@ private:
   void solve(Component Keys);
 
   Cells Ranges;
-  llvm::DenseMap<const llvm::Use *, llvm::SmallVector<Fact, 2>> Facts;
+  llvm::DenseMap<const llvm::Use *, llvm::SmallVector<Constraint, 2>>
+      Constraints;
   llvm::DenseMap<const llvm::Instruction *, const llvm::Value *> Variables;
   /// What is stored in each variable, passed as each parameter, and returned by
   /// each function.

@@ -1,11 +1,10 @@
 #include "Analysis/Recurrences.h"
+#include "Analysis/LoopShape.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/IR/IntrinsicInst.h"
-#include "llvm/IR/PatternMatch.h"
 
 using namespace llvm;
-using namespace llvm::PatternMatch;
 using namespace decaf;
 
 using Slice = SmallSetVector<Value *, 8>;
@@ -19,21 +18,6 @@ static Slice forwardSlice(PHINode &Phi, const Loop &L) {
       if (L.contains(cast<Instruction>(U)))
         Found.insert(U);
   return Found;
-}
-
-static Value *nextValueOf(PHINode &Phi, const Loop &L) {
-  return Phi.getIncomingValueForBlock(L.getLoopLatch());
-}
-
-bool decaf::isBasicInductionVariable(PHINode &Phi, const Loop &L) {
-  Value *Next = nextValueOf(Phi, L), *Step = nullptr;
-  if (auto *Advance = dyn_cast<GetElementPtrInst>(Next))
-    return Advance->getPointerOperand() == &Phi &&
-           all_of(Advance->indices(),
-                  [&](Value *Index) { return L.isLoopInvariant(Index); });
-  return (match(Next, m_c_Add(m_Specific(&Phi), m_Value(Step))) ||
-          match(Next, m_Sub(m_Specific(&Phi), m_Value(Step)))) &&
-         L.isLoopInvariant(Step);
 }
 
 /// An opcode, and for a call its intrinsic.

@@ -9,9 +9,6 @@
 
 namespace decaf {
 
-/// 'i += step' in every iteration, where the loop does not change the step.
-bool isBasicInductionVariable(llvm::PHINode &Phi, const llvm::Loop &L);
-
 /// 'sum += x', any number of times and under any conditions, where nothing else
 /// in the loop reads sum. The one operator may also be a product, a minimum, a
 /// maximum or a bitwise one. All are associative and commutative on integers

@@ -1,6 +1,6 @@
 #include "Analysis/SelectCost.h"
 #include "Analysis/Affine.h"
-#include "Loops/LoopTools.h"
+#include "Analysis/LoopShape.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
@@ -95,7 +95,7 @@ bool decaf::mayMissCache(const Element &Place, const Loop &L) {
 }
 
 bool decaf::mayBeVectorized(const Loop &L, ScalarEvolution &SE) {
-  if (!L.isInnermost() || !L.isLoopSimplifyForm() || !isWorthReshaping(L))
+  if (!L.isInnermost() || !L.isLoopSimplifyForm() || !isPlainLoop(L))
     return false;
   AffineAnalysis Forms(L, L, SE);
   SmallVector<const SCEV *> Read, Written;

@@ -2,8 +2,9 @@
 // stands beside the rule that keeps its kind of loop from the vectorizer.
 
 #include "Analysis/Vectorizable.h"
+#include "Analysis/InductionVariables.h"
+#include "Analysis/LoopShape.h"
 #include "Analysis/Recurrences.h"
-#include "Loops/LoopTools.h"
 #include "Precondition.h"
 
 #include "decaf/Basic/LLVMVersions.h"
@@ -114,7 +115,8 @@ Refusal Certifier::checkScalars() const {
     Value *Next = Phi.getIncomingValueForBlock(L.getLoopLatch());
     // ScalarEvolution alone is not enough. It also takes a variable that is not
     // stepped in the last iteration for an induction variable (#205799).
-    if (isBasicInductionVariable(Phi, L) &&
+    if ((InductionVariable::match(Phi, L) ||
+         isPointerInductionVariable(Phi, L)) &&
         isa<SCEVAddRecExpr>(SE.getSCEV(&Phi))) {
       Inductions.insert(&Phi);
     } else if (isIntegerReduction(Phi, L) &&

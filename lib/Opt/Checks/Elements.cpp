@@ -12,7 +12,8 @@
 // calls. The speculated work is one load for each entry to the loop.
 
 #include "Analysis/Elements.h"
-#include "Loops/LoopTools.h"
+#include "Analysis/LoopShape.h"
+#include "NormalForm.h"
 #include "Passes.h"
 #include "Remarks.h"
 

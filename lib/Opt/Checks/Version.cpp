@@ -96,7 +96,7 @@ unsigned Versioner::countMovable(ArrayRef<CheckInst *> Checks, Loop &Nest) {
 // So go out for as long as that loses none of the innermost checks.
 Loop *Versioner::chooseNest(Loop &Inner) {
   // Beside a call, a check costs next to nothing.
-  if (makesCalls(Inner) || isFallback(Inner))
+  if (makesCalls(Inner) || !isFromSource(Inner))
     return nullptr;
   SmallVector<CheckInst *> Checks = checksIn(Inner);
   unsigned Movable = countMovable(Checks, Inner);
@@ -143,8 +143,8 @@ void Versioner::version(Loop &Nest) {
     remark("version", Nest.getStartLoc(), *Choice->getParent(),
            "one test before this loop stands in for checks inside it");
     ValueToValueMapTy Copies;
-    markAsFallback(
-        versionLoop(Nest, Safe, ".checked", Loops, Dominators, Copies));
+    setOrigin(versionLoop(Nest, Safe, ".checked", Loops, Dominators, Copies),
+              LoopOrigin::CheckedCopy);
     for (CheckInst *Check : Moved)
       cast<CallInst>(Copies[Check])
           ->addFnAttr(Attribute::get(Check->getContext(), FallbackAttribute));

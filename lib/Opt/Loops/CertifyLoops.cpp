@@ -5,8 +5,9 @@
 // loop between this one and the vectorizer. So the pipeline rotates loops
 // first, which leaves nothing to do for LLVM's own rotation that follows.
 
+#include "Analysis/LoopShape.h"
 #include "Analysis/Vectorizable.h"
-#include "Loops/LoopTools.h"
+#include "NormalForm.h"
 #include "Passes.h"
 #include "Remarks.h"
 
@@ -49,7 +50,7 @@ static void certify(Loop &L, FunctionAnalysisManager &AM, bool Explains) {
   // A hint in edited IR or in C code may have ruled this loop out.
   bool IsRuledOut = hasVectorizeTransformation(&L) & TM_Disable;
   // The copy that keeps all its checks says nothing of the one that will run.
-  bool IsCheckedCopy = isFallback(L) && !onlyExit(L);
+  bool IsCheckedCopy = originOf(L) == LoopOrigin::CheckedCopy && !onlyExit(L);
   if (Explains && L.isInnermost() && !IsRuledOut && !IsCheckedCopy)
     remarkNotVectorized(L.getStartLoc(), *L.getHeader()->getParent(), *Why);
   // An outer loop is marked too, in case the loops inside it are deleted.
@@ -62,9 +63,9 @@ PreservedAnalyses CertifyLoops::run(Function &F,
     return PreservedAnalyses::all();
   bool Changed = normalizeLoops(F, AM);
   // Of several copies of a loop, the first that is refused gives the remark.
-  for (bool Fallbacks : {false, true})
+  for (bool FromSource : {true, false})
     for (Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder())
-      if (isFallback(*L) == Fallbacks)
+      if (isFromSource(*L) == FromSource)
         certify(*L, AM, Explains);
   // No analysis reads the hints.
   return preservedIf(!Changed);

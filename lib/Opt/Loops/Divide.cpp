@@ -10,7 +10,8 @@
 // and stay. The speculated work is one division for each entry to the loop, by
 // a divisor that is frozen and raised to at least 1.
 
-#include "Loops/LoopTools.h"
+#include "Analysis/LoopShape.h"
+#include "NormalForm.h"
 #include "Passes.h"
 #include "Remarks.h"
 

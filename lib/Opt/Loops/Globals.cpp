@@ -10,7 +10,8 @@
 // Preconditions: those three facts, and a loop with a preheader and exit blocks
 // of its own.
 
-#include "Loops/LoopTools.h"
+#include "Analysis/LoopShape.h"
+#include "NormalForm.h"
 #include "Passes.h"
 #include "Precondition.h"
 #include "Remarks.h"

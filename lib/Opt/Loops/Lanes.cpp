@@ -237,7 +237,7 @@ void Batcher::run() {
   emitBatch();
   BasicBlock *BatchEnd = B.GetInsertBlock();
 
-  PHINode *Round = addRoundCounter(Header, Preheader, Latch, "round");
+  PHINode *Round = addIterationNumber(Header, Preheader, Latch, "round");
   B.SetInsertPoint(Header->getFirstInsertionPt());
   auto *Lane = cast<Instruction>(B.CreateAnd(Round, laneCount() - 1, "lane"));
   for (Loop *Inner : Plan.Inner)
@@ -265,7 +265,7 @@ void Batcher::run() {
 
 static bool runInLanes(Loop &L, FunctionAnalysisManager &AM) {
   Function &F = *L.getHeader()->getParent();
-  if (isFallback(L) || instructionCount(L) > limits::LargestInLanes)
+  if (!isFromSource(L) || instructionCount(L) > limits::LargestInLanes)
     return false;
   LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
   const DominatorTree &Dominators = AM.getResult<DominatorTreeAnalysis>(F);

@@ -2,27 +2,13 @@
 #include "Passes.h"
 #include "Precondition.h"
 
-#include "decaf/Opt/Limits.h"
-#include "llvm/Analysis/CFG.h"
-#include "llvm/Analysis/LoopIterator.h"
 #include "llvm/IR/IRBuilder.h"
-#include "llvm/IR/IntrinsicInst.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
 #include "llvm/Transforms/Utils/Cloning.h"
-#include "llvm/Transforms/Utils/LCSSA.h"
-#include "llvm/Transforms/Utils/LoopSimplify.h"
 #include "llvm/Transforms/Utils/LoopUtils.h"
 
 using namespace llvm;
 using namespace decaf;
-
-bool decaf::normalizeLoops(Function &F, FunctionAnalysisManager &AM) {
-  PreservedAnalyses Simplified = LoopSimplifyPass().run(F, AM);
-  AM.invalidate(F, Simplified);
-  PreservedAnalyses Closed = LCSSAPass().run(F, AM);
-  AM.invalidate(F, Closed);
-  return !Simplified.areAllPreserved() || !Closed.areAllPreserved();
-}
 
 PreservedAnalyses
 decaf::rewriteInnermostLoops(Function &F, FunctionAnalysisManager &AM,
@@ -49,65 +35,6 @@ PreservedAnalyses decaf::rewriteLoops(Function &F, FunctionAnalysisManager &AM,
     Changed = true;
   }
   return preservedIf(!Changed);
-}
-
-unsigned decaf::instructionCount(const Loop &L) {
-  unsigned Count = 0;
-  for (const BasicBlock *Block : L.blocks())
-    Count += Block->size();
-  return Count;
-}
-
-SmallVector<CheckInst *> decaf::checksIn(const Loop &L) {
-  SmallVector<CheckInst *> Checks;
-  for (BasicBlock *Block : L.blocks())
-    for (Instruction &I : *Block)
-      if (auto *Check = dyn_cast<CheckInst>(&I))
-        Checks.push_back(Check);
-  return Checks;
-}
-
-bool decaf::isReducible(Loop &L, const LoopInfo &Loops) {
-  LoopBlocksRPO Order(&L);
-  Order.perform(&Loops);
-  return !containsIrreducibleCFG<const BasicBlock *>(Order, Loops);
-}
-
-bool decaf::makesCalls(const Loop &L) {
-  return any_of(L.blocks(), [](const BasicBlock *Block) {
-    return any_of(*Block, [](const Instruction &I) {
-      return isa<CallInst>(I) && !isa<IntrinsicInst, CheckInst>(I);
-    });
-  });
-}
-
-bool decaf::callsItself(const Function &F) {
-  return any_of(F.users(), [&](const User *U) {
-    return isa<CallInst>(U) && cast<CallInst>(U)->getFunction() == &F;
-  });
-}
-
-static constexpr const char *FallbackMark = "decaf.loop.fallback";
-
-void decaf::markAsFallback(Loop &Nest) {
-  for (Loop *L : Nest.getLoopsInPreorder())
-    addStringMetadataToLoop(L, FallbackMark, 1);
-}
-
-bool decaf::isFallback(const Loop &L) {
-  return getBooleanLoopAttribute(&L, FallbackMark);
-}
-
-BranchInst *decaf::onlyExit(const Loop &L) {
-  BasicBlock *Latch = L.getLoopLatch();
-  if (!Latch || L.getExitingBlock() != Latch)
-    return nullptr;
-  return dyn_cast<BranchInst>(Latch->getTerminator());
-}
-
-bool decaf::isWorthReshaping(const Loop &L) {
-  return onlyExit(L) && !makesCalls(L) && checksIn(L).empty() &&
-         !isFallback(L) && instructionCount(L) <= limits::LargestReshaped;
 }
 
 Loop &decaf::versionLoop(Loop &L, Value *Test, const Twine &Suffix,
@@ -181,8 +108,8 @@ BasicBlock *decaf::splitIntoParts(Loop &L, Value *Stay) {
   return Start;
 }
 
-PHINode *decaf::addRoundCounter(BasicBlock *Header, BasicBlock *Entry,
-                                BasicBlock *Latch, const Twine &Name) {
+PHINode *decaf::addIterationNumber(BasicBlock *Header, BasicBlock *Entry,
+                                   BasicBlock *Latch, const Twine &Name) {
   IRBuilder<> B(Header, Header->begin());
   PHINode *Counter = B.CreatePHI(B.getInt64Ty(), 2, Name);
   B.SetInsertPoint(Latch, Latch->getTerminator()

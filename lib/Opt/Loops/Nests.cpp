@@ -120,7 +120,7 @@ static void optimizeWithin(BasicBlock &Outermost, FunctionAnalysisManager &AM,
     normalizeLoops(F, AM);
     for (Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder())
       if (!Old.contains(L->getHeader()))
-        markAsFallback(*L);
+        setOrigin(*L, LoopOrigin::Rescheduled);
   }
 }
 

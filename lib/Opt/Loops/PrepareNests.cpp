@@ -5,8 +5,10 @@
 // Preconditions: none. It puts the loops into normal form and LCSSA itself, and
 // finds the most to do before they are rotated.
 
+#include "Analysis/InductionVariables.h"
+#include "Analysis/LoopShape.h"
 #include "Analysis/Nest.h"
-#include "Loops/LoopTools.h"
+#include "NormalForm.h"
 #include "Passes.h"
 
 #include "llvm/Analysis/ValueTracking.h"
@@ -74,9 +76,8 @@ static bool statePlainExits(Loop &L) {
   if (!Phi || Phi->getParent() != L.getHeader() ||
       !ICmpInst::isSigned(Predicate) || !L.makeLoopInvariant(Limit, Changed))
     return Changed;
-  Value *Next = throughExits(Phi->getIncomingValueForBlock(L.getLoopLatch()));
-  if (!(Rises ? match(Next, m_c_Add(m_Specific(Phi), m_One()))
-              : match(Next, m_Sub(m_Specific(Phi), m_One()))))
+  std::optional<InductionVariable> Variable = InductionVariable::match(*Phi, L);
+  if (!Variable || Variable->constantStep() != (Rises ? 1 : -1))
     return Changed;
   for (PHINode &Result : make_early_inc_range(Exit->phis())) {
     if (Result.getIncomingValue(0) != Phi)

@@ -55,7 +55,7 @@ static SmallVector<const SCEV *> findDistances(Loop &L, Instruction &First,
   for (Instruction *Store : make_filter_range(Accesses, IsaPred<StoreInst>)) {
     Value *Target = getLoadStorePointerOperand(Store);
     std::optional<Affine> Written = Forms.formOf(Target);
-    if (!Written || !isElementStep(*Written->Down, *Store))
+    if (!Written || !isElementStep(*Written->InnerStride, *Store))
       return {};
     for (Instruction *Other : Accesses) {
       Value *Address = getLoadStorePointerOperand(Other);
@@ -63,7 +63,7 @@ static SmallVector<const SCEV *> findDistances(Loop &L, Instruction &First,
                                               getUnderlyingObject(Target)))
         continue;
       std::optional<Affine> Touched = Forms.formOf(Address);
-      if (!Touched || Touched->Down != Written->Down ||
+      if (!Touched || Touched->InnerStride != Written->InnerStride ||
           getLoadStoreType(Other) != getLoadStoreType(&First) ||
           getLoadStoreType(Store) != getLoadStoreType(&First))
         return {};
@@ -126,11 +126,12 @@ static bool cutIntoRuns(Loop &L, StoreInst &Store,
                   -unlessStressed<uint64_t>(VectorIterations, {1, 2}), "run");
 
   ValueToValueMapTy Copies;
-  markAsFallback(versionLoop(L, B.CreateIsNotNull(Length), ".serial",
-                             AM.getResult<LoopAnalysis>(F),
-                             AM.getResult<DominatorTreeAnalysis>(F), Copies));
-  PHINode *Round = addRoundCounter(L.getHeader(), L.getLoopPreheader(),
-                                   L.getLoopLatch(), "round");
+  setOrigin(versionLoop(L, B.CreateIsNotNull(Length), ".serial",
+                        AM.getResult<LoopAnalysis>(F),
+                        AM.getResult<DominatorTreeAnalysis>(F), Copies),
+            LoopOrigin::SerialCopy);
+  PHINode *Round = addIterationNumber(L.getHeader(), L.getLoopPreheader(),
+                                      L.getLoopLatch(), "round");
   B.SetInsertPoint(onlyExit(L));
   markAsParallel(L, *onlyExit(L));
   BasicBlock *Start = splitIntoParts(
@@ -142,7 +143,7 @@ static bool cutIntoRuns(Loop &L, StoreInst &Store,
 
 PreservedAnalyses ParallelRuns::run(Function &F, FunctionAnalysisManager &AM) {
   return rewriteInnermostLoops(F, AM, [&](Loop &L) {
-    if (!isWorthReshaping(L))
+    if (!isPlainLoop(L))
       return false;
     SmallVector<Instruction *> Accesses = accessesOf(L);
     auto *Store = find_if(Accesses, IsaPred<StoreInst>);

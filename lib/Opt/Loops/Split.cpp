@@ -185,7 +185,8 @@ static bool trySplitAtWrite(Loop &L, LoadInst &Load,
   if (!Read || !Written)
     return false;
   const SCEV *Distance = SE.getMinusSCEV(Read->Base, Written->Base);
-  if (!isElementStep(*Written->Down, *Store) || !Forms.isKnownBefore(Distance))
+  if (!isElementStep(*Written->InnerStride, *Store) ||
+      !Forms.isKnownBefore(Distance))
     return false;
 
   auto Expander = makeExpander<SCEVExpander>(SE, "split");
@@ -195,9 +196,9 @@ static bool trySplitAtWrite(Loop &L, LoadInst &Load,
   IRBuilder<> B(Entry);
   Value *Writing = B.CreateSDiv(
       B.CreateFreeze(Expander.expandCodeFor(Distance, nullptr, Entry)),
-      cast<SCEVConstant>(Written->Down)->getValue(), "writing");
-  PHINode *Round = addRoundCounter(L.getHeader(), L.getLoopPreheader(),
-                                   L.getLoopLatch(), "round");
+      cast<SCEVConstant>(Written->InnerStride)->getValue(), "writing");
+  PHINode *Round = addIterationNumber(L.getHeader(), L.getLoopPreheader(),
+                                      L.getLoopLatch(), "round");
   B.SetInsertPoint(onlyExit(L));
   BasicBlock *Start = splitIntoParts(L, B.CreateICmpNE(Round, Writing));
   Load.moveBefore(*Start, Start->getTerminator()->getIterator());
@@ -206,7 +207,7 @@ static bool trySplitAtWrite(Loop &L, LoadInst &Load,
 
 PreservedAnalyses SplitLoops::run(Function &F, FunctionAnalysisManager &AM) {
   return rewriteInnermostLoops(F, AM, [&](Loop &L) {
-    if (!isWorthReshaping(L))
+    if (!isPlainLoop(L))
       return false;
     // A read in the header happens in every round, so it is safe to move.
     for (Instruction &I : *L.getHeader())

@@ -73,7 +73,7 @@ static std::optional<Progression> withoutWrap(const SCEV *S, const Loop &L,
 }
 
 static bool widenSubscripts(Loop &L, FunctionAnalysisManager &AM) {
-  if (!isWorthReshaping(L))
+  if (!isPlainLoop(L))
     return false;
   Function &F = *L.getHeader()->getParent();
   ScalarEvolution &SE = AM.getResult<ScalarEvolutionAnalysis>(F);
@@ -101,8 +101,8 @@ static bool widenSubscripts(Loop &L, FunctionAnalysisManager &AM) {
   if (Proven.empty())
     return false;
 
-  PHINode *Iteration = addRoundCounter(L.getHeader(), L.getLoopPreheader(),
-                                       L.getLoopLatch(), "iteration");
+  PHINode *Iteration = addIterationNumber(L.getHeader(), L.getLoopPreheader(),
+                                          L.getLoopLatch(), "iteration");
   for (const auto &[Address, Steps] : Proven) {
     Value *First = Expander.expandCodeFor(Steps.First, nullptr, Entry);
     IRBuilder<> B(cast<Instruction>(Address));

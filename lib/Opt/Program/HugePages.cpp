@@ -12,7 +12,9 @@
 // Advice about pages changes no value, whatever its range.
 
 #include "Analysis/Affine.h"
-#include "Loops/LoopTools.h"
+#include "Analysis/BranchFacts.h"
+#include "Analysis/LoopShape.h"
+#include "NormalForm.h"
 #include "Passes.h"
 #include "Precondition.h"
 #include "Remarks.h"
@@ -47,30 +49,21 @@ static CallInst *advise(IRBuilder<> &B, Value *Start, Value *Size) {
       {Start, Size});
 }
 
-namespace {
-/// Inner runs in every iteration of Outer if Condition is as Holds says, and
-/// otherwise in none.
-struct EntryTest {
-  Value *Condition;
-  bool Holds;
-};
-} // namespace
-
-static std::optional<EntryTest> entryTestOf(const Loop &Outer,
-                                            const Loop &Inner,
-                                            const DominatorTree &Dominators) {
+/// A condition under which Inner runs in every iteration of Outer, and without
+/// which it runs in none.
+static std::optional<KnownCondition>
+entryTestOf(const Loop &Outer, const Loop &Inner,
+            const DominatorTree &Dominators) {
   if (Dominators.dominates(Inner.getHeader(), Outer.getLoopLatch()))
-    return EntryTest{ConstantInt::getTrue(Inner.getHeader()->getContext()),
-                     true};
+    return KnownCondition{ConstantInt::getTrue(Inner.getHeader()->getContext()),
+                          true};
   BasicBlock *Entry = Inner.getLoopPreheader(),
              *Before = Entry->getSinglePredecessor();
-  auto *Guard =
-      Before ? dyn_cast<BranchInst>(Before->getTerminator()) : nullptr;
-  if (!Guard || !Guard->isConditional() ||
-      !Outer.isLoopInvariant(Guard->getCondition()) ||
-      !Dominators.dominates(Before, Outer.getLoopLatch()))
+  if (!Before || !Dominators.dominates(Before, Outer.getLoopLatch()))
     return std::nullopt;
-  return EntryTest{Guard->getCondition(), Guard->getSuccessor(0) == Entry};
+  std::optional<KnownCondition> Guard = conditionOnEdge(*Before, *Entry);
+  return Guard && Outer.isLoopInvariant(Guard->Condition) ? Guard
+                                                          : std::nullopt;
 }
 
 /// Advises before Outer, if the nest stores to most pages of a known range.
@@ -79,7 +72,7 @@ static bool adviseSweep(StoreInst &Store, const Loop &Outer, const Loop &Inner,
   if (!Outer.isLoopSimplifyForm() || !Inner.isLoopSimplifyForm() ||
       !onlyExit(Outer))
     return false;
-  std::optional<EntryTest> Entry = entryTestOf(Outer, Inner, Dominators);
+  std::optional<KnownCondition> Entry = entryTestOf(Outer, Inner, Dominators);
   if (!Entry)
     return false;
   AffineAnalysis Forms(Outer, Inner, SE);
@@ -96,7 +89,7 @@ static bool adviseSweep(StoreInst &Store, const Loop &Outer, const Loop &Inner,
         B.CreateFreeze(Expander.expandCodeFor(S, nullptr, B.GetInsertPoint()));
     return V->getType()->isPointerTy() ? V : B.CreateZExt(V, B.getInt64Ty());
   };
-  Value *Step = Expand(Form->Down), *RowStep = Expand(Form->Across);
+  Value *Step = Expand(Form->InnerStride), *RowStep = Expand(Form->OuterStride);
   Value *Row = B.CreateMul(Step, Expand(Columns));
   Value *IsDense =
       B.CreateAnd(B.CreateICmpULE(Step, B.getInt64(Page)),
@@ -117,7 +110,7 @@ PreservedAnalyses AdviseSweeps::run(Function &F, FunctionAnalysisManager &AM) {
   const DominatorTree &Dominators = AM.getResult<DominatorTreeAnalysis>(F);
   bool Always = unlessStressed(false, {false, false, false, true});
   for (const Loop *L : AM.getResult<LoopAnalysis>(F).getLoopsInPreorder()) {
-    if (!L->isInnermost() || !onlyExit(*L) || isFallback(*L))
+    if (!L->isInnermost() || !onlyExit(*L) || !isFromSource(*L))
       continue;
     SmallPtrSet<const Value *, 4> Seen;
     for (BasicBlock *Block : L->blocks()) {

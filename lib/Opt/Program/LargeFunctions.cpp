@@ -1,5 +1,5 @@
 #include "Program/LargeFunctions.h"
-#include "Loops/LoopTools.h"
+#include "Analysis/LoopShape.h"
 #include "Precondition.h"
 #include "Remarks.h"
 

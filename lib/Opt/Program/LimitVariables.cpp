@@ -11,7 +11,7 @@
 //
 // Preconditions: as for Outline.cpp. It runs before SROA.
 
-#include "Loops/LoopTools.h"
+#include "Analysis/LoopShape.h"
 #include "Passes.h"
 #include "Program/LargeFunctions.h"
 

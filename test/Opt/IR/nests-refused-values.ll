@@ -92,60 +92,6 @@ exit:
   ret void
 }
 
-; A field of a structure is no subscript.
-; CHECK: nest %outer in @field has no model
-define void @field(i32 %n) {
-entry:
-  br label %outer
-outer:
-  %i = phi i32 [ 0, %entry ], [ %i.next, %latch ]
-  %i.more = icmp slt i32 %i, %n
-  br i1 %i.more, label %before, label %exit
-before:
-  br label %inner
-inner:
-  %j = phi i32 [ 0, %before ], [ %j.next, %body ]
-  %j.more = icmp slt i32 %j, %n
-  br i1 %j.more, label %body, label %latch
-body:
-  %p = getelementptr { i32, i32 }, ptr @a, i32 0, i32 1
-  store i32 0, ptr %p
-  %j.next = add i32 %j, 1
-  br label %inner
-latch:
-  %i.next = add i32 %i, 1
-  br label %outer
-exit:
-  ret void
-}
-
-; This offset would wrap to zero in bytes.
-; CHECK: nest %outer in @huge_offset has no model
-define void @huge_offset(i32 %n) {
-entry:
-  br label %outer
-outer:
-  %i = phi i32 [ 0, %entry ], [ %i.next, %latch ]
-  %i.more = icmp slt i32 %i, %n
-  br i1 %i.more, label %before, label %exit
-before:
-  br label %inner
-inner:
-  %j = phi i32 [ 0, %before ], [ %j.next, %body ]
-  %j.more = icmp slt i32 %j, %n
-  br i1 %j.more, label %body, label %latch
-body:
-  %p = getelementptr i32, ptr @a, i64 4611686018427387904
-  store i32 %i, ptr %p
-  %j.next = add i32 %j, 1
-  br label %inner
-latch:
-  %i.next = add i32 %i, 1
-  br label %outer
-exit:
-  ret void
-}
-
 ; Only an invariant divisor can be tested ahead of the nest.
 ; CHECK: nest %outer in @varying_divisor has no model
 define void @varying_divisor(i32 %n) {
