@@ -5,31 +5,34 @@ import re
 from pathlib import Path
 
 from .generator.dialects import MINIC, SHARIF, Dialect
-from .generator.portable.illegal import Breach, illegal_program
+from .generator.portable.features import features_in
+from .generator.portable.illegal import illegal_program
 from .generator.portable.program import INPUT, drafts, smallest_programs
-from .generator.portable.traits import traits_in
+from .generator.portable.rules import Violation
 from .oracle import Case, Oracle, Source
-from .process import MIB, WrongCall
+from .process import MIB, UsageError
 
 MAX_SOURCE = 64 * MIB
 
 
 def legal_case(oracle: Oracle, seed: int, step: int, avoided: frozenset[str] = frozenset()) -> Case:
+    """The generator's first candidate that turns out to be portable (rejection sampling)."""
+    stdin = INPUT if oracle.dialect in (SHARIF, MINIC) else ""
     for text in drafts(oracle.dialect, seed, step, avoided):
-        case = oracle.ask(Source(text, INPUT * (oracle.dialect in (SHARIF, MINIC))))
-        if case.is_portable and avoided.isdisjoint(traits_in(text, case.failure)):
+        case = oracle.ask(Source(text, stdin))
+        if case.is_portable and avoided.isdisjoint(features_in(text, case.failure)):
             return case
     return oracle.ask(Source(smallest_programs(oracle.dialect)[0]))
 
 
-def illegal_case(oracle: Oracle, breach: Breach, seed: int, is_plain: bool,
+def illegal_case(oracle: Oracle, violation: Violation, seed: int, is_plain: bool,
                  avoided: frozenset[str] = frozenset()) -> Case:
-    return oracle.ask(Source(illegal_program(oracle.dialect, breach, seed, is_plain, avoided)))
+    return oracle.ask(Source(illegal_program(oracle.dialect, violation, seed, is_plain, avoided)))
 
 
 def read(path: Path) -> str:
     if not path.is_file() or path.stat().st_size > MAX_SOURCE:
-        raise WrongCall(f"cannot read '{path}': " + (
+        raise UsageError(f"cannot read '{path}': " + (
             "it is no file of at most 64 MiB" if path.exists() else "there is no such file"))
     return path.read_bytes().decode("latin-1")
 
@@ -58,8 +61,8 @@ def programs_in(paths: list[Path], dialect: Dialect) -> list[Path]:
             p for p in path.rglob("*")
             if p.suffix.lower() in (dialect.extension.lower(), other) and p.is_file())
         if not inside:
-            raise WrongCall(f"'{path}' holds no {dialect.extension} file")
+            raise UsageError(f"'{path}' holds no {dialect.extension} file")
         if not inside[0].is_file():
-            raise WrongCall(f"cannot read '{path}': there is no such file")
+            raise UsageError(f"cannot read '{path}': there is no such file")
         found += inside
     return list(dict.fromkeys(found))

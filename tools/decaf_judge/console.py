@@ -1,10 +1,19 @@
-"""What the user sees: lines that stay, and on a terminal one line of progress."""
+"""What the user sees: messages, a line of progress on a terminal, and the exit status."""
 
 import shutil
 import sys
 import textwrap
+from enum import IntEnum
 
 from .faults import excerpt
+
+
+class ExitStatus(IntEnum):
+    SUCCESS = 0
+    FINDING = 1
+    USAGE_ERROR = 2
+    # A shell gives this for a command that Ctrl-C ends.
+    INTERRUPTED = 130
 
 
 def progress(text: str) -> None:
@@ -18,9 +27,14 @@ def say(text: str) -> None:
     print(text, flush=True)
 
 
-def note(text: str, kind: str = "note") -> None:
+def note(text: str) -> None:
     progress("")
-    print(f"decaf-judge: {kind}: {text}", file=sys.stderr, flush=True)
+    print(f"decaf-judge: note: {text}", file=sys.stderr, flush=True)
+
+
+def error(text: str) -> None:
+    progress("")
+    print(f"decaf-judge: error: {text}", file=sys.stderr, flush=True)
 
 
 def indented(text: str, count: int = 40) -> str:
@@ -28,4 +42,4 @@ def indented(text: str, count: int = 40) -> str:
 
 
 def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'s' * (count != 1)}"
+    return f"1 {thing}" if count == 1 else f"{count:,} {thing}s"

@@ -212,4 +212,4 @@ def rename(o: Outline) -> Iterator[Edit]:
 # Those that gain most for a run come first.
 PASSES = (drop_trivia, drop_statements, drop_declarations, unwrap, move_into_main,
           simplify_expressions, drop_operands, substitute)
-POLISH = (shrink_constants, rename)
+CLEANUP_PASSES = (shrink_constants, rename)

@@ -3,16 +3,28 @@
 import difflib
 import re
 from dataclasses import dataclass
+from enum import Enum
 
-from .generator.dialects import MINIC, Dialect
+from .generator.dialects import LATER_MITS, MINIC, Dialect
 from .oracle import Case
 from .process import Run
+from .stages import Stage
 
-CRASH, HANG, VERDICT = "crash", "hang", "wrong verdict"
-LINK, OUTPUT, STATUS = "assembly does not link", "wrong output", "wrong status"
-LOAD, TOKENS = "code does not load", "wrong tokens"
 
-# How the runtimes of Java and Scala, Python, Rust, Go, Haskell and C say that they gave up.
+class Kind(Enum):
+    """The values are what users read, and name the findings' folders."""
+    CRASH = "crash"
+    HANG = "hang"
+    # It refuses a legal program, or accepts an illegal one.
+    VERDICT = "wrong verdict"
+    TOKENS = "wrong tokens"
+    LINK = "assembly does not link"
+    LOAD = "code does not load"
+    OUTPUT = "wrong output"
+    STATUS = "wrong status"
+
+
+# The stack traces and failed assertions of Java and Scala, Python, Rust, Go, Haskell and C.
 TRACES = tuple(re.compile(pattern, re.MULTILINE) for pattern in (
     r"([\w.$]{1,200}(?:Exception|Error))\b.*\n\s+at (.*)",
     r'^  File (".*", line \d+).*\n(?:    .*\n)*(\w+)', r"panicked at (?:'.*', )?(\S+)",
@@ -22,29 +34,32 @@ TRACES = tuple(re.compile(pattern, re.MULTILINE) for pattern in (
 
 @dataclass(frozen=True)
 class Fault:
-    kind: str
-    stage: str
+    kind: Kind
+    stage: Stage
     # One line on what went wrong, and then all that there is to see.
     summary: str
     seen: str
-    # What tells it from others of its kind, and stays as the program shrinks.
+    # What tells it from other faults of its kind, such as the place of an exception. It must not
+    # change as the program is reduced.
     signature: str = ""
     # The commands that were run.
     steps: tuple[str, ...] = ()
 
     @property
-    def identity(self) -> tuple[str, str, str]:
+    def identity(self) -> tuple[Kind, Stage, str]:
+        """Two faults with one identity may be the same bug."""
         return self.kind, self.stage, self.signature
 
     @property
     def title(self) -> str:
-        if self.stage != "optimized":
-            return self.kind
-        return ("wrong" if self.kind in (OUTPUT, STATUS) else self.kind) + " only when optimized"
+        if self.stage is not Stage.OPTIMIZED:
+            return self.kind.value
+        what = "wrong" if self.kind in (Kind.OUTPUT, Kind.STATUS) else self.kind.value
+        return f"{what} only when optimized"
 
 
 def printable(text: str) -> str:
-    """A compiler's bytes must not drive the terminal, nor spoil XML."""
+    """Escapes control characters, which a terminal would obey and which XML does not allow."""
     text = text.encode("latin-1", "replace").decode(errors="replace")
     return re.sub(r"[\0-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]", lambda m: ascii(m[0])[1:-1], text)
 
@@ -56,7 +71,7 @@ def excerpt(text: str, count: int = 30) -> str:
     return "".join(printable(line) + "\n" for line in lines)
 
 
-def said(done: Run) -> str:
+def both_streams(done: Run) -> str:
     return excerpt(done.out) + excerpt(done.err)
 
 
@@ -91,27 +106,29 @@ def comparable(dialect: Dialect, output: str) -> str:
     return re.sub("[Ff]alse", "0", re.sub("[Tt]rue", "1", "".join(output.split())))
 
 
-def judge_run(dialect: Dialect, case: Case, stage: str, done: Run) -> Fault | None:
-    """Holds a run of the compiled program to no more than its handout says."""
-    def fault(kind: str, summary: str, signature: str = "") -> Fault:
-        seen = f"{excerpt(done.out)}{excerpt(done.err)}[the program {done.ending}]\n"
-        diff = difference(case.run.out, done.out) * (kind == OUTPUT)
-        return Fault(kind, stage, summary + "\n" * bool(diff) + diff.rstrip("\n"), seen, signature)
+def judge_run(dialect: Dialect, case: Case, stage: Stage, done: Run) -> Fault | None:
+    """Compares a run of the compiled program with the oracle's, in what the handout specifies."""
+    def fault(kind: Kind, summary: str, signature: str = "") -> Fault:
+        if kind is Kind.OUTPUT:
+            summary += "\n" + difference(case.run.out, done.out).rstrip("\n")
+        return Fault(kind, stage, summary, f"{both_streams(done)}[the program {done.ending}]\n",
+                     signature)
 
     if done.exceeded:
-        return fault(HANG, f"the compiled program {done.ending}", "program")
+        return fault(Kind.HANG, f"the compiled program {done.ending}", "program")
     expected, seen = comparable(dialect, case.run.out), comparable(dialect, done.out)
-    # The words of a run-time error are free, and may go to either stream.
+    # A run-time error may have any wording, and may go to either stream.
     rest = seen[len(expected):] if case.failure and seen.startswith(expected) else ""
     has_message = bool(case.failure and re.search("[A-Za-z]{3}", rest + done.err))
-    # Only the handouts since 2019 give statuses.
-    if done.signal_name and (dialect.has_imports or not has_message):
-        return fault(STATUS, f"the compiled program {done.ending}", "signal")
+    is_status_specified = dialect in LATER_MITS
+    is_status_wrong = is_status_specified and done.status != case.run.status
+    if done.signal_name and (is_status_specified or not has_message):
+        return fault(Kind.STATUS, f"the compiled program {done.ending}", "signal")
     if seen != expected + rest:
-        return fault(OUTPUT, "the compiled program prints something else",
-                     "and fails" * (dialect.has_imports and done.status != case.run.status))
-    if dialect.has_imports and done.status != case.run.status:
-        return fault(STATUS, f"the compiled program {done.ending}, not {case.run.status}")
+        return fault(Kind.OUTPUT, "the compiled program prints something else",
+                     "and fails" if is_status_wrong else "")
+    if is_status_wrong:
+        return fault(Kind.STATUS, f"the compiled program {done.ending}, not {case.run.status}")
     if rest and not done.status and not has_message:
-        return fault(OUTPUT, "the compiled program goes on after a run-time error")
+        return fault(Kind.OUTPUT, "the compiled program goes on after a run-time error")
     return None

@@ -12,7 +12,7 @@ from .faults import printable
 from .generator.dialects import Dialect
 from .generator.portable.program import INPUT
 from .oracle import Case
-from .process import WrongCall
+from .process import UsageError
 from .reducer import Finding
 
 
@@ -22,7 +22,9 @@ def expectation(case: Case) -> str:
     ending = (f"a run-time error: {case.failure.split('runtime error: ')[-1]}" if case.failure
               else f"status {case.run.status}")
     output = printable(case.run.out)
-    return f"{output}{chr(10) * (output[-1:] not in chr(10))}[the program ends with {ending}]\n"
+    if output and not output.endswith("\n"):
+        output += "\n"
+    return f"{output}[the program ends with {ending}]\n"
 
 
 @dataclass(frozen=True)
@@ -33,14 +35,14 @@ class Archive:
     test_command: list[str]
 
     def check(self) -> None:
-        """Fails now, rather than with a finding in hand."""
+        """Reports a folder that cannot be written at the start, so that no finding is lost."""
         top = next(p for p in (self.folder, *self.folder.absolute().parents) if os.path.lexists(p))
         if not top.is_dir() or not os.access(top, os.W_OK | os.X_OK):
-            raise WrongCall(f"cannot keep findings in '{self.folder}': "
-                            f"'{top}' is not a folder that can be written")
+            raise UsageError(f"cannot keep findings in '{self.folder}': "
+                             f"'{top}' is not a folder that can be written")
 
     def new_folder(self, title: str) -> Path:
-        """Never one that an earlier run has filled."""
+        """It takes the first free number, so that no earlier finding is overwritten."""
         self.folder.mkdir(parents=True, exist_ok=True)
         taken = {path.name.split("-")[0] for path in self.folder.iterdir()}
         number = next(text for n in count(1) if (text := f"{n:02}") not in taken)

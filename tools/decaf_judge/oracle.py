@@ -1,4 +1,4 @@
-"""Asks decaf-llvm what a program must do."""
+"""The test oracle: asks decaf-llvm's reference interpreter what a program must do."""
 
 import re
 import tempfile
@@ -9,14 +9,16 @@ from pathlib import Path
 
 from .generator.dialects import SPL, Dialect
 from .process import KEPT, Limits, Run, run
+from .stages import Stage
 
 ERROR = re.compile(r"^\S.*?: error: (.*) \[(E\d{4})\]$", re.MULTILINE)
 RUNTIME_ERROR = re.compile(r"^.*: runtime error: .*", re.MULTILINE)
-# A wrong format, or an extension of ours.
-DOUBTS = re.compile(r"^.*: warning: .* \[W00(?:05|10)\b.*", re.MULTILINE)
+# The warnings for a wrong printf format, and for an extension that no handout has.
+UNPORTABLE_WARNING = re.compile(r"^.*: warning: .* \[W00(?:05|10)\b.*", re.MULTILINE)
 # The run-time errors that a handout asks for.
-CHECKS = re.compile("out of bounds|without returning")
-NOT_PORTABLE = 249
+REQUIRED_CHECKS = re.compile("out of bounds|without returning")
+# The exit statuses of decaf-llvm for an illegal program, and for unspecified behaviour.
+ILLEGAL, NOT_PORTABLE = 1, 249
 # A missing include or C function, or a size beyond our limits.
 OUR_LIMITS = ("E0002", "E0021", "E0022", "E0105", "E0209", "E0303")
 
@@ -54,17 +56,20 @@ class Case:
     errors: tuple[tuple[str, str], ...] = ()
     # The run-time error that ends it.
     failure: str = ""
-    # Why no compiler can be held to what it prints.
-    doubt: str = ""
+    # Why its output is unspecified, if it is. Mostly it does what the handout leaves open, but
+    # the oracle may also have been unable to run it.
+    unspecified: str = ""
 
     @property
     def is_portable(self) -> bool:
-        return not self.errors and not self.doubt
+        return not self.errors and not self.unspecified
 
     @property
-    def refusing_stage(self) -> str:
+    def refusing_stage(self) -> Stage:
         """The first stage that finds an error in it."""
-        return {"E00": "scan", "E01": "parse"}.get(min(c[:3] for _, c in self.errors), "inter")
+        # Lexical errors have the codes E00xx, and syntax errors E01xx.
+        lowest = min(code for _, code in self.errors)
+        return {"E00": Stage.SCAN, "E01": Stage.PARSE}.get(lowest[:3], Stage.INTER)
 
 
 @dataclass(frozen=True)
@@ -86,25 +91,25 @@ class Oracle:
             # SPL's interpreter reports only the errors that it reaches.
             done = call("--check") if self.dialect is SPL else None
             if not done or not done.status:
-                done = call("--interpret", *["--strict"] * self.is_strict)
-        if done.status == 1 and (errors := tuple(ERROR.findall(done.err))):
-            # What only we cannot do is no mistake in the program.
+                done = call("--interpret", "--strict") if self.is_strict else call("--interpret")
+        if done.status == ILLEGAL and (errors := tuple(ERROR.findall(done.err))):
+            # A program that only exceeds one of our own limits may still be legal.
             if all(code not in OUR_LIMITS for _, code in errors):
                 return Case(source, done, errors)
-            return Case(source, done, doubt=errors[0][0])
+            return Case(source, done, unspecified=errors[0][0])
         failure = "".join(RUNTIME_ERROR.findall(done.err)[-1:])
-        return Case(source, done, failure=failure, doubt=self.doubt(done, failure))
+        return Case(source, done, failure=failure, unspecified=self.why_unspecified(done, failure))
 
-    def doubt(self, done: Run, failure: str) -> str:
+    def why_unspecified(self, done: Run, failure: str) -> str:
         if done.exceeded or done.signal_name:
             return f"the reference interpreter {done.ending}"
         if done.status and "decaf-llvm: error:" in done.err:
             return done.err.strip().splitlines()[-1]
         if not self.is_strict:
             return ""
-        if failure and (done.status == NOT_PORTABLE or not CHECKS.search(failure)):
+        if failure and (done.status == NOT_PORTABLE or not REQUIRED_CHECKS.search(failure)):
             return failure.replace("runtime error: ", "")
-        return "".join(DOUBTS.findall(done.err)[:1])
+        return "".join(UNPORTABLE_WARNING.findall(done.err)[:1])
 
     def tokens(self, source: Source) -> list[str]:
         """The lines that an MIT scanner must print."""

@@ -10,19 +10,27 @@ import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from enum import Enum
 from pathlib import Path
 
 MIB = 1 << 20
 # Of each stream, this much of the start and as much of the end are kept.
 KEPT = 4 * MIB
 MAX_FILE = 256 * MIB
+# A child's memory is measured this often, in seconds.
 TICK = 0.25
-# Ends every child, in every thread.
+# Setting this ends every child, in every thread.
 STOP = threading.Event()
 
 
-class WrongCall(Exception):
-    """Something that the user must mend. The text says what."""
+class UsageError(Exception):
+    """Something that the user must put right. The text says what."""
+
+
+class Resource(Enum):
+    TIME = "time"
+    MEMORY = "memory"
+    OUTPUT = "output"
 
 
 @dataclass(frozen=True)
@@ -39,21 +47,23 @@ class Run:
     out: str
     err: str
     seconds: float
-    # "time", "memory" or "output", if we ended it.
-    exceeded: str = ""
+    # What it used too much of, if we ended it.
+    exceeded: Resource | None = None
 
     @property
     def signal_name(self) -> str:
-        """Also where a shell script passes its child's death on as a status."""
+        """The signal that ended it, if any. A shell script reports signal N as status 128 + N."""
         deadly = (signal.SIGILL, signal.SIGABRT, signal.SIGBUS, signal.SIGFPE, signal.SIGSEGV,
                   signal.SIGKILL, signal.SIGTRAP, signal.SIGXFSZ)
         names = [s.name for s in deadly if self.status in (-s, 128 + s)]
-        return names[0] if names else f"signal {-self.status}" * (self.status < 0)
+        if names:
+            return names[0]
+        return f"signal {-self.status}" if self.status < 0 else ""
 
     @property
     def ending(self) -> str:
         if self.exceeded:
-            return f"was stopped at its limit on {self.exceeded}, after {self.seconds:.1f} s"
+            return f"was stopped at its limit on {self.exceeded.value}, after {self.seconds:.1f} s"
         return (f"died of {self.signal_name}" if self.signal_name
                 else f"exited with status {self.status}")
 
@@ -74,7 +84,7 @@ def has_ended(pid: int) -> bool:
     return os.waitid(os.P_PID, pid, os.WEXITED | os.WNOHANG | os.WNOWAIT) is not None
 
 
-def watch(pid: int, kept: dict[int, bytearray], limits: Limits) -> tuple[float, str]:
+def watch(pid: int, kept: dict[int, bytearray], limits: Limits) -> tuple[float, Resource | None]:
     """Collects output until the child ends. Returns its time, and the limit that it met."""
     seconds, total, next_look, has_exited = 0.0, 0, TICK, False
     with selectors.PollSelector() as selector:
@@ -84,7 +94,7 @@ def watch(pid: int, kept: dict[int, bytearray], limits: Limits) -> tuple[float, 
             start = time.monotonic()
             ready = selector.select(0 if has_exited else 0.05 if selector.get_map() else 0.001)
             if has_exited and not ready:
-                return seconds, ""
+                return seconds, None
             for key, _ in ready:
                 if not (data := os.read(key.fd, MIB)):
                     selector.unregister(key.fd)
@@ -98,13 +108,15 @@ def watch(pid: int, kept: dict[int, bytearray], limits: Limits) -> tuple[float, 
             seconds += min(time.monotonic() - start, TICK)
             if STOP.is_set():
                 raise KeyboardInterrupt
-            if total > limits.output or (seconds > limits.seconds and not has_exited):
-                return seconds, "output" if total > limits.output else "time"
+            if total > limits.output:
+                return seconds, Resource.OUTPUT
+            if seconds > limits.seconds and not has_exited:
+                return seconds, Resource.TIME
             if seconds > next_look:
                 next_look = seconds + TICK
                 # A limit on address space would stop a JVM from starting.
                 if sum(members(pid).values()) > limits.memory:
-                    return seconds, "memory"
+                    return seconds, Resource.MEMORY
 
 
 def run(command: Sequence[str], folder: Path, limits: Limits, stdin: Path | None = None) -> Run:

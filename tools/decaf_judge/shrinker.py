@@ -45,7 +45,7 @@ class Shrinker(ABC):
         # The changes that made the fault go, and so are not worth a run again until the end.
         self.cures: set[str] = set()
         self.tokens = tokenize(text)
-        self.is_tight = self.can_tidy = False
+        self.is_compact = self.can_tidy = False
         self.has_plain_formats = formats_match(Outline(self.tokens))
         # Without it, a compiler of several editions cannot tell which this is.
         self.has_import = "import" in self.tokens
@@ -75,7 +75,7 @@ class Shrinker(ABC):
         if (self.has_plain_formats and not formats_match(o)) or (
                 self.has_import and "import" not in tokens):
             return False
-        if not self.accepts(lay_out(tokens, self.is_tight)):
+        if not self.accepts(lay_out(tokens, self.is_compact)):
             return False
         self.tokens = tokens
         return True
@@ -120,8 +120,8 @@ class Shrinker(ABC):
 
     def shrink(self) -> None:
         text = self.text
-        for self.is_tight in (False, True):
-            laid_out = lay_out(self.tokens, self.is_tight)
+        for self.is_compact in (False, True):
+            laid_out = lay_out(self.tokens, self.is_compact)
             if laid_out == text or self.accepts(laid_out):
                 break
         else:
@@ -130,7 +130,7 @@ class Shrinker(ABC):
         # The fault may lie in a declaration that nothing uses.
         tidy = self.tidied(self.tokens)
         self.can_tidy = tidy == self.tokens or self.take(tidy)
-        for passes in (edits.PASSES, edits.PASSES + edits.POLISH):
+        for passes in (edits.PASSES, edits.PASSES + edits.CLEANUP_PASSES):
             while sum(map(self.run_pass, passes)):
                 pass
             self.can_tidy = False

@@ -48,8 +48,8 @@ def wants_space(before: str, last: str, token: str) -> bool:
     return last != "-" or ends_operand(before)
 
 
-def lay_out(tokens: Tokens, is_tight: bool = False) -> str:
-    """A statement a line. A tight layout has only the spaces that keep tokens apart."""
+def lay_out(tokens: Tokens, is_compact: bool = False) -> str:
+    """A statement a line. A compact layout has only the spaces that keep tokens apart."""
     lines, line = [], ""
     depth = parentheses = 0
     before = last = ""
@@ -59,7 +59,7 @@ def lay_out(tokens: Tokens, is_tight: bool = False) -> str:
         depth = max(0, depth - (token == "}" and not in_list))
         if not line:
             line = "  " * depth
-        elif (not is_tight and wants_space(before, last, token)) or would_merge(last, token):
+        elif (not is_compact and wants_space(before, last, token)) or would_merge(last, token):
             line += " "
         line += token.rstrip("\n")
         parentheses = max(0, parentheses + (token == "(") - (token == ")"))

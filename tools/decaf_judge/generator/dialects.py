@@ -53,6 +53,13 @@ MINIC = Dialect("minic", ".mc", ("int", "bool", "uint", "char"), 2,
 SPL = Dialect("spl", ".spl", ("int",), 0, has_functions=False, has_remainder=False,
               has_jumps=False, has_machine=True, assign=":=", both="and", either="or")
 
+# The groups of dialects that tables of features and of rules refer to.
+LATER_MITS = {MIT2019, MIT2024, MIT2025}
+MITS = LATER_MITS | {MIT}
+DECAFS = MITS | {SHARIF}
+ALL_BUT_SPL = DECAFS | {MINIC}
+ALL = ALL_BUT_SPL | {SPL}
+
 # A seed picks its dialect from this, so the richer ones come up more often.
 ROTATION = (MIT, MIT, SHARIF, SHARIF, SHARIF, MINIC, MINIC, MINIC, SPL, MIT2019, MIT2024,
             MIT2025, MIT2025)

@@ -1,4 +1,4 @@
-"""Whole portable programs. They start tiny, each written for a few traits, and grow.
+"""Whole portable programs. They start tiny, each written for a few features, and grow.
 
 Whether a draft overflows or leans on an order of evaluation is the strict interpreter's to say.
 """
@@ -14,7 +14,7 @@ from .expressions import call_of, literal, value
 from .sketch import Sketch
 from .statements import (choice, declare, display, display_all, exercises, local_variables,
                          new_variable, returning, shadowing, statement)
-from .traits import FAILURES, traits_in, traits_of, with_needs
+from .features import RUN_TIME_ERRORS, features_in, features_of, with_prerequisites
 
 # What programs read. A digit will do for an int, a float or a char.
 INPUT = "3 1 4 1 5 9 2 6 " * 250 + "\n"
@@ -128,8 +128,8 @@ def write(c: Sketch, size: int) -> str:
     after = method(c, 0) if c.uses("methods-after-main") else []
     tokens = tokenize("\n".join(assemble(c.dialect, declarations, methods + failing,
                                          main + ending, after)))
-    for trait, samples in TRIVIA.items():
-        for _ in range(2 * c.has(trait)):
+    for feature, samples in TRIVIA.items():
+        for _ in range(2 * c.has(feature)):
             tokens.insert(c.random.randint(0, len(tokens)), c.random.choice(samples))
     return lay_out(tokens, c.uses("no-spaces"))
 
@@ -145,25 +145,25 @@ def smallest_programs(dialect: Dialect) -> list[str]:
 def drafts(dialect: Dialect, seed: int, step: int, avoided: frozenset[str]) -> Iterator[str]:
     """Programs for one step of a hunt, of which the first that is portable is meant."""
     generator = random.Random(f"{dialect.name} {seed}")
-    every = traits_of(dialect)
+    every = features_of(dialect)
     known = [name for name in every if name not in avoided]
-    # One trait for each of the first programs, and then a few.
+    # One feature for each of the first programs, and then a few.
     first, count = (step, 1) if step < FOCUS else (FOCUS * (step - FOCUS + 1), FOCUS)
     focus = [name for at in range(first, first + count)
              if (name := every[at % len(every)]) in known]
     size = step // 4 if first < len(every) else generator.randint(2, MAX_SIZE)
     for attempt in range(120):
-        # The aim is lowered if the traits cannot be had.
+        # The aim is lowered if the features cannot be had.
         scale = size * max(0, 80 - attempt) // 80
         wanted = focus[:(119 - attempt) // 20]
         extras = [name for name in generator.sample(known, min(len(known), 3 * scale))
-                  if name not in FAILURES or generator.random() < 0.2]
+                  if name not in RUN_TIME_ERRORS or generator.random() < 0.2]
         # Few deep expressions do without parentheses, which SPL lacks.
         depth = min(generator.randint(1, 1 + (scale + 3) // 4), 2 if dialect is SPL else 4)
-        c = Sketch(generator, dialect, 0, frozenset(with_needs(wanted + extras) & set(known)),
-                   focus=frozenset(wanted), depth=depth)
+        allowed = frozenset(with_prerequisites(wanted + extras) & set(known))
+        c = Sketch(generator, dialect, 0, allowed, focus=frozenset(wanted), depth=depth)
         text = write(c, scale)
-        found = traits_in(text)
-        missing = len(c.focus - FAILURES - set(found))
+        found = features_in(text)
+        missing = len(c.focus - RUN_TIME_ERRORS - set(found))
         if missing <= attempt // 12 and avoided.isdisjoint(found):
             yield text

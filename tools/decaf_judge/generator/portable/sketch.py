@@ -7,17 +7,17 @@ from typing import TypeVar
 from ..context import Context, Variable
 from ..dialects import MINIC, SPL
 from ..syntax import Code
-from .traits import BY_NAME, C_NAMES, ODD_NAMES
+from .features import BY_NAME, C_NAMES, ODD_NAMES
 
 T = TypeVar("T")
-# The trait that each type is.
-TYPE_TRAITS = {"bool": "bool-type", "long": "long", "float": "float", "char": "char",
-               "uint": "uint"}
+# The feature that each type is.
+TYPE_FEATURES = {"bool": "bool-type", "long": "long", "float": "float", "char": "char",
+                 "uint": "uint"}
 
 
 @dataclass
 class Sketch(Context):
-    # The traits that the program is written for, which come up more often.
+    # The features that the program is written for, which come up more often.
     focus: frozenset[str] = frozenset()
     # How deep expressions go.
     depth: int = 1
@@ -29,13 +29,14 @@ class Sketch(Context):
         assert feature in BY_NAME
         return feature in self.features
 
-    def uses(self, trait: str, probability: float = 0.3) -> bool:
-        return self.has(trait) and self.chance(max(probability, 0.6 * (trait in self.focus)))
+    def uses(self, feature: str, probability: float = 0.3) -> bool:
+        return self.has(feature) and self.chance(max(probability, 0.6 * (feature in self.focus)))
 
     def pick(self, options: Sequence[tuple[str, T]]) -> T:
-        """One of the options whose trait is at hand. An empty trait always is."""
-        usable = [(trait, option) for trait, option in options if not trait or self.has(trait)]
-        weights = [4 if trait in self.focus else 1 for trait, _ in usable]
+        """One of the options whose feature is at hand. An empty feature always is."""
+        usable = [(feature, option) for feature, option in options
+                  if not feature or self.has(feature)]
+        weights = [4 if feature in self.focus else 1 for feature, _ in usable]
         return self.random.choices(usable, weights)[0][1]
 
     def make(self, options: Sequence[tuple[str, Callable[[], T | None]]]) -> T:
@@ -45,13 +46,13 @@ class Sketch(Context):
         return made
 
     def some_type(self) -> str:
-        return self.pick([(TYPE_TRAITS.get(t, ""), t) for t in ("int", *self.dialect.types)])
+        return self.pick([(TYPE_FEATURES.get(t, ""), t) for t in ("int", *self.dialect.types)])
 
     def name(self, prefix: str) -> str:
-        for trait, names in (("odd-names", ODD_NAMES), ("c-names", C_NAMES)):
+        for feature, names in (("odd-names", ODD_NAMES), ("c-names", C_NAMES)):
             free = [n for n in names if n not in self.taken
                     and not (n[0] == "_" and self.dialect in (MINIC, SPL))]
-            if free and self.uses(trait):
+            if free and self.uses(feature):
                 self.taken.add(name := self.random.choice(free))
                 return name
         return self.fresh(prefix)
