@@ -12,7 +12,7 @@ from decaf_judge.edits import PASSES, CLEANUP_PASSES  # noqa: E402
 from decaf_judge.generator.dialects import BY_NAME  # noqa: E402
 from decaf_judge.generator.portable.features import (  # noqa: E402
     FEATURES, features_in, features_of)
-from decaf_judge.generator.portable.program import INPUT, drafts  # noqa: E402
+from decaf_judge.generator.portable.program import INPUT, candidates  # noqa: E402
 from decaf_judge.generator.portable.rules import violations  # noqa: E402
 from decaf_judge.oracle import Oracle, Source  # noqa: E402
 from decaf_judge.outline import Outline  # noqa: E402
@@ -47,7 +47,7 @@ def legal_programs():
         missing = (set(features_of(DIALECT)) - features) | (grammar_words() - words)
         if not missing:
             return
-        for text in drafts(DIALECT, seed, seed, frozenset()):
+        for text in candidates(DIALECT, seed, seed, frozenset()):
             case = ORACLE.ask(Source(text, INPUT))
             if case.errors or "warning" in case.unspecified:
                 yield f"seed {seed} is not legal:\n{text}{case.run.err}"
@@ -62,7 +62,7 @@ def legal_programs():
 
 def avoiding_programs():
     for seed, feature in enumerate(features_of(DIALECT)):
-        text = next(drafts(DIALECT, seed, 4 + seed // 4, frozenset([feature])), None)
+        text = next(candidates(DIALECT, seed, 4 + seed // 4, frozenset([feature])), None)
         # Every SPL program declares and sets a variable.
         is_needed = DIALECT.name == "spl" and feature in ("variables", "assignment")
         if not is_needed and (text is None or feature in features_in(text)):
@@ -78,7 +78,7 @@ def illegal_programs():
 
 def broken_programs():
     """The reducer's steps must cope with any text, such as a program that is cut short."""
-    tokens = tokenize(next(drafts(DIALECT, 8, 8, frozenset())))
+    tokens = tokenize(next(candidates(DIALECT, 8, 8, frozenset())))
     for end in range(0, min(len(tokens), 100), 3):
         for step in PASSES + CLEANUP_PASSES:
             for edit in step(Outline(tokens[:end] + ["+"])):

@@ -42,7 +42,7 @@ def mutations_give_legal_programs():
             yield f"{mutation.__name__} changes nothing"
 
 
-def counters_leave_the_output_alone():
+def counting_leaves_the_output_alone():
     for path in ORIGINS:
         mutants = [m for seed in range(3)
                    for m in islice(lineage.lineage(COMPILER, {path: 1}, seed), 4)]
@@ -76,6 +76,6 @@ def unfit_programs_are_no_seeds():
         yield "the input of a known fault is a seed"
 
 
-sys.exit("\n".join([*mutations_give_legal_programs(), *counters_leave_the_output_alone(),
+sys.exit("\n".join([*mutations_give_legal_programs(), *counting_leaves_the_output_alone(),
                     *harness_shows_an_element_and_stops_a_loop(),
                     *unfit_programs_are_no_seeds()]) or 0)

@@ -7,7 +7,7 @@ from pathlib import Path
 from .generator.dialects import MINIC, SHARIF, Dialect
 from .generator.portable.features import features_in
 from .generator.portable.illegal import illegal_program
-from .generator.portable.program import INPUT, drafts, smallest_programs
+from .generator.portable.program import INPUT, candidates, smallest_programs
 from .generator.portable.rules import Violation
 from .oracle import Case, Oracle, Source
 from .process import MIB, UsageError
@@ -18,7 +18,7 @@ MAX_SOURCE = 64 * MIB
 def legal_case(oracle: Oracle, seed: int, step: int, avoided: frozenset[str] = frozenset()) -> Case:
     """The generator's first candidate that turns out to be portable (rejection sampling)."""
     stdin = INPUT if oracle.dialect in (SHARIF, MINIC) else ""
-    for text in drafts(oracle.dialect, seed, step, avoided):
+    for text in candidates(oracle.dialect, seed, step, avoided):
         case = oracle.ask(Source(text, stdin))
         if case.is_portable and avoided.isdisjoint(features_in(text, case.failure)):
             return case

@@ -4,7 +4,7 @@ by its brackets and operators alone."""
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from .generator.portable.expressions import LEVELS
+from .generator.portable.expressions import PRECEDENCE
 from .tokens import PREFIXES, TYPES, Tokens, ends_operand, is_name, is_trivia, partners
 
 ASSIGNMENTS = frozenset("= := += -= *= /= %=".split())
@@ -80,9 +80,9 @@ class Outline:
         if not top or depth > MAX_DEPTH:
             return result
         operators = [at for at in top[1:]
-                     if self.tokens[at] in LEVELS and ends_operand(self.tokens[at - 1])]
+                     if self.tokens[at] in PRECEDENCE and ends_operand(self.tokens[at - 1])]
         if operators:
-            cut = min(reversed(operators), key=lambda at: LEVELS[self.tokens[at]])
+            cut = min(reversed(operators), key=lambda at: PRECEDENCE[self.tokens[at]])
             operands = [Part(start, cut), Part(cut + 1, end)]
         elif self.tokens[start] in ("-", "!"):
             operands = [Part(start + 1, end)]

@@ -7,69 +7,60 @@ from dataclasses import dataclass, field
 
 from . import features
 from .dialects import Dialect
+from .printer import Printer
+from .symbols import Function, Variable
 
-
-@dataclass
-class Variable:
-    name: str
-    type: str
-    dimensions: tuple[int, ...] = ()
-    # The values that a loop index or a hidden constant takes. Nothing assigns
-    # to a variable that has them.
-    bounds: tuple[int, int] | None = None
-    is_index: bool = False
-    is_writable: bool = True
-    is_const: bool = False
-
-
-@dataclass
-class Function:
-    name: str
-    result: str
-    parameters: list[Variable]
-    # Roughly how many statements one call executes.
-    cost: int = 1
-    # Whether its first parameter counts the recursion down.
-    recurses: bool = False
+# A loop that focuses on a feature takes each chance to use it with at least this probability.
+FOCUS_PROBABILITY = 0.65
 
 
 @dataclass
 class Context:
     random: random.Random
-    dialect: Dialect
+    printer: Printer
     # How likely each subscript, divisor and function is to be able to fail.
     risk: float
+    # The features that this program may use.
     features: frozenset[str]
     variables: list[Variable] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
     function: Function | None = None
     # How often the current point runs in one call of its function.
-    repeats: int = 1
-    # The most that one call of the function may cost.
+    frequency: int = 1
+    # The most that one call of the function may cost. This is what makes every program end soon.
     budget: int = 0
     loop_depth: int = 0
+    # How many fresh names have been handed out.
     names: int = 0
     # Whether loops and subscripts are as a textbook would write them, which is
     # what the optimizer looks for.
-    is_tidy: bool = False
-    # The spare counters of free-form loops, for each depth.
-    counters: list[list[Variable]] = field(default_factory=list)
+    is_canonical: bool = False
+    # For each depth, the induction variables that a free-form loop may have besides its index.
+    induction_variables: list[list[Variable]] = field(default_factory=list)
     # The arrays that start with small numbers, each with the modulus that makes them so.
     moduli: dict[str, int] = field(default_factory=dict)
     # The arrays that a free-form loop has taken for its results.
     outputs: set[str] = field(default_factory=set)
-    # The least probability with which uses() takes a feature.
-    emphasis: float = 0
+    # Whether the current loop focuses on a few features. See focused().
+    is_focused: bool = False
+
+    @property
+    def dialect(self) -> Dialect:
+        return self.printer.dialect
 
     def has(self, feature: str) -> bool:
         assert feature in features.ALL
         return feature in self.features
 
     def uses(self, feature: str, probability: float) -> bool:
-        return self.has(feature) and self.chance(max(probability, self.emphasis))
+        """Decides whether to use the feature at this point."""
+        if self.is_focused:
+            probability = max(probability, FOCUS_PROBABILITY)
+        return self.has(feature) and self.chance(probability)
 
     def some_type(self) -> str:
-        return self.random.choice(("int", "int", *self.dialect.types * self.has("other-types")))
+        others = self.dialect.types if self.has("other-types") else ()
+        return self.random.choice(("int", "int", *others))
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability
@@ -84,9 +75,9 @@ class Context:
     def spend(self, cost: int) -> bool:
         """Charges the function for a step that costs this much, if it can pay."""
         assert self.function
-        if self.function.cost + cost * self.repeats > self.budget:
+        if self.function.cost + cost * self.frequency > self.budget:
             return False
-        self.function.cost += cost * self.repeats
+        self.function.cost += cost * self.frequency
         return True
 
     def scalars(self, type_: str, writable: bool = False) -> list[Variable]:
@@ -99,19 +90,20 @@ class Context:
     def indices(self) -> list[Variable]:
         return [v for v in self.variables if v.is_index and v.bounds]
 
-    def hidden(self) -> list[Variable]:
-        """The constants whose values only the running program learns."""
+    def opaque_constants(self) -> list[Variable]:
+        """The globals that are read from the input, so that the generator knows their values and
+        the compiler does not."""
         return [v for v in self.variables if v.bounds and not v.is_index]
 
     @contextmanager
     def focused(self, among: tuple[str, ...], count: int) -> Iterator[None]:
         """Keeps only a few of these features, and uses them often. An optimizer declines a loop
-        that is odd in many ways, so its faults show in loops that are odd in one or two."""
-        before = self.features, self.emphasis
+        that is irregular in many ways, so its bugs show in loops with only one or two of them."""
+        before = self.features, self.is_focused
         self.features = self.features.difference(among).union(self.random.sample(among, count))
-        self.emphasis = 0.65
+        self.is_focused = True
         yield
-        self.features, self.emphasis = before
+        self.features, self.is_focused = before
 
     @contextmanager
     def scope(self, *variables: Variable) -> Iterator[None]:
@@ -121,11 +113,11 @@ class Context:
         del self.variables[outer:]
 
     @contextmanager
-    def loop(self, index: Variable, rounds: int) -> Iterator[None]:
-        outer = self.repeats
-        self.repeats *= max(rounds, 1)
+    def loop(self, index: Variable, trip_count: int) -> Iterator[None]:
+        outer = self.frequency
+        self.frequency *= max(trip_count, 1)
         self.loop_depth += 1
         with self.scope(index):
             yield
         self.loop_depth -= 1
-        self.repeats = outer
+        self.frequency = outer

@@ -1,14 +1,16 @@
-"""Loops whose course depends on the data: inner searches, tests and tables."""
+"""Kernels whose control flow or subscripts depend on the data: searches, tests and tables."""
 
-from .context import Context, Variable
-from .expressions import COMPARISONS, value
-from .syntax import Code, assign, branch, counted_loop, known, plain_loop
+from .context import Context
+from .counted import counted_loop
+from .expressions import COMPARISONS, opaque, value
+from .printer import Code
+from .symbols import Variable
 
 # An array that only these loops use, large enough for its elements to be narrowed.
-TABLE, TABLE_LENGTH = "table", 70000
+TABLE = Variable("table", "int", (70000,))
 
 
-def parts(c: Context) -> tuple[list[Variable], list[str]]:
+def operands(c: Context) -> tuple[list[Variable], list[str]]:
     """Three flat arrays, not always different, and three integer variables."""
     flat = [v for v in c.arrays("int") if len(v.dimensions) == 1 and v.dimensions[0] >= 60]
     names = [v.name for v in c.scalars("int", writable=True)]
@@ -16,71 +18,86 @@ def parts(c: Context) -> tuple[list[Variable], list[str]]:
 
 
 def search(c: Context) -> Code:
-    """For each element, an inner loop that ends when the data says."""
-    (out, source, table), (x, y, total) = parts(c)
-    slip, jumps = 9 * c.takes_risk(), c.dialect.has_jumps
+    """For each element, an inner loop whose trip count depends on the data."""
+    assign, branch = c.printer.assign, c.printer.branch
+    (out, source, table), (x, y, total) = operands(c)
+    # Any error but zero lets a divisor be zero, or a subscript be negative.
+    error = 9 if c.takes_risk() else 0
+    has_jumps = c.dialect.has_jumps
 
     def body(index: Variable) -> Code:
         inner = f"i{c.loop_depth}"
+        # The first three are like Euclid's algorithm, the Collatz sequence and modular squaring.
         step = c.random.choice((
-            branch(c, f"{y} != {slip}",
-                   [f"{x} = {x} % {y} + {y};", f"{y} = {x} - {y};", f"{x} = {x} - {y};"],
-                   ["break;"] * jumps),
-            branch(c, f"{x} % 2 == 0", [f"{x} = {x} / 2;"], [f"{x} = {x} * 3 + {y};"]),
-            [f"{x} = ({x} * {x} + {inner}) % {known(c, 97)};", f"{y} = {y} * {x} + 1;"],
-            [f"{y} = {y} + {x} / ({x} % 7 + {7 - slip // 3});", f"{x} = {x} * 5 + 1;"],
-            branch(c, f"{table.name}[{x} % 30 + {30 - slip}] < {y}",
-                   [f"{x} = ({x} + {y}) / 2;"], [f"{y} = {y} / 3 - {x} % 11;"])))
-        ways = [branch(c, f"{x} % {c.random.randint(9, 40)} == 1", [jump])
-                for jump in ("break;", "continue;") if jumps and c.chance(0.3)]
-        loop = plain_loop(c, inner, c.random.choice((20, 33, 41)), sum(ways, step))
+            branch(f"{y} != {error}",
+                   [assign(x, f"{x} % {y} + {y}"), assign(y, f"{x} - {y}"),
+                    assign(x, f"{x} - {y}")],
+                   ["break;"] if has_jumps else None),
+            branch(f"{x} % 2 == 0", [assign(x, f"{x} / 2")], [assign(x, f"{x} * 3 + {y}")]),
+            [assign(x, f"({x} * {x} + {inner}) % {opaque(c, 97)}"), assign(y, f"{y} * {x} + 1")],
+            [assign(y, f"{y} + {x} / ({x} % 7 + {7 - error // 3})"), assign(x, f"{x} * 5 + 1")],
+            branch(f"{table.name}[{x} % 30 + {30 - error}] < {y}",
+                   [assign(x, f"({x} + {y}) / 2")], [assign(y, f"{y} / 3 - {x} % 11")])))
+        for jump in ("break;", "continue;"):
+            if has_jumps and c.chance(0.3):
+                step += branch(f"{x} % {c.random.randint(9, 40)} == 1", [jump])
+        loop = c.printer.counted_loop(inner, "0", str(c.random.choice((20, 33, 41))), step)
         if c.chance(0.25):
-            loop = branch(c, f"{x} % 8 != 3", loop)
-        ending = c.random.choice((f"{out.name}[{index.name}] = {x} + {y};",
-                                  f"{total} = {total} * 3 + {x} - {y};"))
-        stop = branch(c, f"{x} % 61 == 5", ["break;"]) if jumps and c.chance(0.2) else []
-        return [f"{x} = {source.name}[{index.name}];",
-                f"{y} = {c.random.choice((index.name, f'{table.name}[59 - {index.name}]'))};",
+            loop = branch(f"{x} % 8 != 3", loop)
+        ending = c.random.choice((assign(f"{out.name}[{index.name}]", f"{x} + {y}"),
+                                  assign(total, f"{total} * 3 + {x} - {y}")))
+        stop = branch(f"{x} % 61 == 5", ["break;"]) if has_jumps and c.chance(0.2) else []
+        return [assign(x, f"{source.name}[{index.name}]"),
+                assign(y, c.random.choice((index.name, f"{table.name}[59 - {index.name}]"))),
                 *loop, ending, *stop]
     return counted_loop(c, 0, c.random.choice((15, 16, 33, 60)), body) if c.spend(1500) else []
 
 
-def choose(c: Context) -> Code:
-    """Tests of elements, with stores at a place that moves when they hold."""
-    (out, left, right), (at, held, _) = parts(c)
+def partition(c: Context) -> Code:
+    """As in quicksort's partition: it tests elements, and stores at a position that advances
+    when a test holds."""
+    assign = c.printer.assign
+    (out, left, right), (at, temporary, _) = operands(c)
 
     def arm(i: str, depth: int) -> Code:
         if depth == 0 and c.chance(0.3):
             return test(i, 1)
-        own = f"{out.name}[{c.random.choice((at, at, i, i + ' + 1'))}]"
-        return c.random.choice((
-            [f"{held} = {own};", f"{own} = {left.name}[{i}];", f"{left.name}[{i}] = {held};"],
-            [f"{own} = {right.name}[{i}];"], [f"{own} = {held} + {i};"],
-            [f"{held} = {held} * 3 + {own};"])) + [f"{at} = {at} + 1;"] * c.chance(0.6)
+        target = f"{out.name}[{c.random.choice((at, at, i, i + ' + 1'))}]"
+        code = c.random.choice((
+            [assign(temporary, target), assign(target, f"{left.name}[{i}]"),
+             assign(f"{left.name}[{i}]", temporary)],
+            [assign(target, f"{right.name}[{i}]")], [assign(target, f"{temporary} + {i}")],
+            [assign(temporary, f"{temporary} * 3 + {target}")]))
+        if c.chance(0.6):
+            code.append(assign(at, f"{at} + 1"))
+        return code
 
     def test(i: str, depth: int) -> Code:
-        other = c.random.choice((f"{right.name}[{i}]", f"{right.name}[{at}]", held))
-        return branch(c, f"{left.name}[{i}] {c.random.choice(COMPARISONS)} {other}",
-                      arm(i, depth), arm(i, depth) if c.chance(0.6) else None)
+        other = c.random.choice((f"{right.name}[{i}]", f"{right.name}[{at}]", temporary))
+        return c.printer.branch(f"{left.name}[{i}] {c.random.choice(COMPARISONS)} {other}",
+                                arm(i, depth), arm(i, depth) if c.chance(0.6) else None)
     start = min(out.dimensions[0], 400) - 20 if c.takes_risk() else 0
-    return [assign(c, at, known(c, start)),
-            *counted_loop(c, 0, 50, lambda index: test(index.name, 0))] if c.spend(50) else []
+    if not c.spend(50):
+        return []
+    return [assign(at, opaque(c, start)),
+            *counted_loop(c, 0, 50, lambda index: test(index.name, 0))]
 
 
 def lookup(c: Context) -> Code:
     """Small numbers that pass through a table, and serve as subscripts and divisors."""
-    (source, target, _), (total, *_) = parts(c)
+    (source, target, _), (total, *_) = operands(c)
     modulus = c.random.choice((30, 30, 128, 129, 257, 32768, 32769))
     shift = c.random.choice((0, modulus - 1, modulus - 1, modulus))
 
     def fill(index: Variable) -> Code:
-        return [f"{TABLE}[{index.name}] = ({source.name}[{index.name}] + {value(c, 'int', 0)})"
-                f" % {modulus} + {shift};"]
+        number = f"({source.name}[{index.name}] + {value(c, 'int', 0)}) % {modulus} + {shift}"
+        return [c.printer.assign(f"{TABLE.name}[{index.name}]", number)]
 
     def use(index: Variable) -> Code:
-        held = f"{TABLE}[{index.name}]"
-        terms = [f"{held} / {by} + {held} % 5" for by in ("7", f"({held} + 40000)")]
-        terms += [f"{target.name}[{held} % 60]"] * (shift > 0 or c.takes_risk())
-        term = c.random.choice(terms)
-        return [f"{total} = {total} * 3 + {term};"]
+        entry = f"{TABLE.name}[{index.name}]"
+        terms = [f"{entry} / {by} + {entry} % 5" for by in ("7", f"({entry} + 40000)")]
+        # Without a shift an entry may be negative, and then it is no safe subscript.
+        if shift > 0 or c.takes_risk():
+            terms.append(f"{target.name}[{entry} % 60]")
+        return [c.printer.assign(total, f"{total} * 3 + {c.random.choice(terms)}")]
     return counted_loop(c, 0, 50, fill) + counted_loop(c, 0, 50, use) if c.spend(100) else []

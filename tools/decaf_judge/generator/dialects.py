@@ -1,4 +1,4 @@
-"""What each dialect can express, and how it spells it."""
+"""What each dialect can express. printer.py says how it spells that."""
 
 from dataclasses import dataclass, replace
 
@@ -9,19 +9,19 @@ class Dialect:
     extension: str
     # The types of variables, in MiniC's words.
     types: tuple[str, ...]
+    # The most dimensions that an array may have.
     max_rank: int
     has_functions: bool = True
     has_local_arrays: bool = False
     has_remainder: bool = True
+    # Whether it has 'break' and 'continue'.
     has_jumps: bool = True
+    # Whether it compiles to the code of a virtual machine.
     has_machine: bool = False
-    assign: str = "="
-    both: str = "&&"
-    either: str = "||"
-    bool_word: str = "boolean"
     # The operators that have a compound assignment.
     compounds: str = ""
-    has_steps: bool = False
+    # Whether it has '++' and '--'.
+    has_increments: bool = False
     has_imports: bool = False
     int_bits: int = 32
 
@@ -29,29 +29,21 @@ class Dialect:
     def is_mit(self) -> bool:
         return self.extension == ".dcf"
 
-    def call_c(self, function: str, *arguments: str) -> str:
-        if self.has_imports:
-            return f"{function}({', '.join(arguments)})"
-        return "callout(" + ", ".join([f'"{function}"', *arguments]) + ")"
-
     def bits(self, type_: str) -> int:
         return 64 if type_ == "long" else self.int_bits
 
-    def type_word(self, type_: str) -> str:
-        return self.bool_word if type_ == "bool" else type_
-
 
 MIT = Dialect("mit", ".dcf", ("int", "bool"), 1, compounds="+-")
-MIT2019 = replace(MIT, name="mit2019", has_local_arrays=True, bool_word="bool", has_steps=True,
+MIT2019 = replace(MIT, name="mit2019", has_local_arrays=True, has_increments=True,
                   has_imports=True, int_bits=64)
 MIT2024 = replace(MIT2019, name="mit2024", compounds="+-*/%")
 MIT2025 = replace(MIT2024, name="mit2025", types=("int", "bool", "long"), int_bits=32)
 SHARIF = Dialect("sharif", ".L", ("int", "bool", "float", "char"), 3,
                  has_local_arrays=True, has_machine=True)
 MINIC = Dialect("minic", ".mc", ("int", "bool", "uint", "char"), 2,
-                has_local_arrays=True, has_jumps=False, bool_word="bool", has_steps=True)
+                has_local_arrays=True, has_jumps=False, has_increments=True)
 SPL = Dialect("spl", ".spl", ("int",), 0, has_functions=False, has_remainder=False,
-              has_jumps=False, has_machine=True, assign=":=", both="and", either="or")
+              has_jumps=False, has_machine=True)
 
 # The groups of dialects that tables of features and of rules refer to.
 LATER_MITS = {MIT2019, MIT2024, MIT2025}

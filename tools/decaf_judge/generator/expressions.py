@@ -1,17 +1,22 @@
 """Random expressions, with subscripts and divisors at the edge of failing."""
 
-from .context import Context, Variable
+from .context import Context
 from .dialects import MINIC, MIT2025, SPL
+from .printer import integer_suffix
+from .symbols import Variable
 
+# Boundary values: where a type, a product or a float's precision runs out.
 EDGES = (0, 1, -1, 2, 3, 7, 255, 256, 46341, 65535, 65536, 1000003, 16777217,
          1073741824, 2147483646, 2147483647, -2147483647, -2147483648)
 WIDE_EDGES = (*EDGES, 2**31, 2**32, 2**32 + 1, -2**32, 3037000500, 2**62, 2**63 - 1, -2**63)
 FLOATS = ("0.0", "1.0", "0.5", "3.25", "0.1", "1.0e7", "9.5e-4", "3.0e38", "1.0e-40")
-COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+ORDERINGS = ("<", "<=", ">", ">=")
+EQUALITIES = ("==", "!=")
+COMPARISONS = ORDERINGS + EQUALITIES
 
 
 def number(value: int, type_: str = "int") -> str:
-    text = str(value) + "L" * (type_ == "long")
+    text = str(value) + integer_suffix(type_)
     return f"({text})" if value < 0 else text
 
 
@@ -22,7 +27,7 @@ def edges(c: Context, type_: str) -> tuple[int, ...]:
 def literal(c: Context, type_: str) -> str:
     pick = c.random.choice
     if type_ == "bool":
-        return pick(("true", "false"))
+        return pick((c.printer.true, c.printer.false))
     if type_ == "float":
         return pick(FLOATS)
     if type_ == "char":
@@ -33,19 +38,39 @@ def literal(c: Context, type_: str) -> str:
     return number(pick(edges(c, type_)) if is_large else c.random.randint(-9, 20), type_)
 
 
+def opaque(c: Context, value: int) -> str:
+    """An expression with this value. Mostly it goes by way of an opaque constant, so that the
+    compiler cannot fold it."""
+    if c.opaque_constants() and c.chance(0.9 if c.is_canonical else 0.7):
+        near = min(c.opaque_constants(), key=lambda v: abs((v.bounds or (0, 0))[0] - value))
+        assert near.bounds
+        difference = value - near.bounds[0]
+        if abs(difference) < 100:
+            return f"({near.name} + {number(difference)})" if difference else near.name
+    return number(value)
+
+
+def membership(c: Context, subject: str, values: range) -> str:
+    """A test of whether the subject is in a small set, or is not. LLVM makes a switch of either."""
+    comparison, joint = c.random.choice((("==", c.printer.or_operator),
+                                         ("!=", c.printer.and_operator)))
+    members = c.random.sample(values, min(len(values), c.random.randint(2, 3)))
+    return f" {joint} ".join(f"{subject} {comparison} {member}" for member in members)
+
+
 def affine(c: Context, indices: list[Variable]) -> tuple[str, int, int]:
     """A sum of multiples of the indices, with its lowest and highest value."""
     terms, low, high = [], 0, 0
-    strides = [v for v in c.hidden() if v.bounds and abs(v.bounds[0]) < 40]
+    strides = [v for v in c.opaque_constants() if v.bounds and abs(v.bounds[0]) < 40]
     for position, index in enumerate(indices):
         assert index.bounds
         is_row = position + 1 < len(indices)
-        if strides and (is_row if c.is_tidy else c.chance(0.7 if is_row else 0.15)):
+        if strides and (is_row if c.is_canonical else c.chance(0.7 if is_row else 0.15)):
             stride = c.random.choice(strides)
             assert stride.bounds
             factor, term = stride.bounds[0], f"{index.name} * {stride.name}"
         else:
-            factor = 1 if c.is_tidy else c.random.choice((1, 1, 1, 1, 2, 3, 8, -1, -2))
+            factor = 1 if c.is_canonical else c.random.choice((1, 1, 1, 1, 2, 3, 8, -1, -2))
             term = index.name if factor == 1 else f"{number(factor)} * {index.name}"
         ends = [factor * end for end in index.bounds]
         terms.append(term)
@@ -54,15 +79,16 @@ def affine(c: Context, indices: list[Variable]) -> tuple[str, int, int]:
 
 
 def affine_subscript(c: Context, length: int, indices: list[Variable]) -> str | None:
-    """Touches one end of the array, or with risk goes one past it."""
+    """One that mostly reaches an end of the array, and at a risk goes one past it. There is none
+    if the indices span more than the array."""
     text, low, high = affine(c, indices)
     if high - low >= length:
         return None
-    past = int(c.takes_risk())
+    past = 1 if c.takes_risk() else 0
     offset = c.random.choice((-low - past, -low - past, length - 1 - high + past,
                               c.random.randint(-low, length - 1 - high)))
-    if c.chance(0.02 if c.is_tidy else 0.08):
-        # The same value, by way of an overflow.
+    if c.chance(0.02 if c.is_canonical else 0.08):
+        # These give the same value, but by way of an overflow.
         highest, root = 2**(c.dialect.int_bits - 1) - 1, 2**(c.dialect.int_bits // 2)
         detours = [f"({text} + {highest}) - {highest}"]
         detours += [f"{text} + {v.name} * {root} * {root}" for v in indices]
@@ -105,15 +131,16 @@ def leaf(c: Context, type_: str, depth: int) -> str:
     return literal(c, type_)
 
 
-def call(c: Context, result: str, depth: int) -> str | None:
-    """A call of an earlier function, which may well have side effects."""
-    candidates = [f for f in c.functions if result in (f.result, "any")]
+def call(c: Context, result: str | None, depth: int) -> str | None:
+    """A call of an earlier function, which may well have side effects. It has this type of
+    result, or any if that is None."""
+    candidates = [f for f in c.functions if result in (f.result, None)]
     if not candidates or not c.spend((callee := c.random.choice(candidates)).cost):
         return None
     arguments = [value(c, p.type, depth - 1) for p in callee.parameters]
     if callee.recurses:
         arguments[0] = f"({arguments[0]} % 5)"
-    return f"{callee.name}({', '.join(arguments)})"
+    return c.printer.call(callee.name, arguments)
 
 
 def divisor(c: Context, depth: int, type_: str = "int") -> str:
@@ -122,21 +149,22 @@ def divisor(c: Context, depth: int, type_: str = "int") -> str:
                                 f"({value(c, 'long', depth)} * 2L - 1L)"))
     if c.takes_risk():
         some = value(c, "int", depth)
-        zeros = [f"({v.name} - {number(v.bounds[0])})" for v in c.hidden() if v.bounds]
+        zeros = [f"({v.name} - {number(v.bounds[0])})"
+                 for v in c.opaque_constants() if v.bounds]
         return c.random.choice([some, f"({some} / 2)", "0", *zeros])
-    nonzero = [v.name for v in c.hidden() if v.bounds != (0, 0)]
+    nonzero = [v.name for v in c.opaque_constants() if v.bounds != (0, 0)]
     if nonzero and c.chance(0.6):
         return c.random.choice(nonzero)
     if c.chance(0.5):
         return number(c.random.choice([edge for edge in edges(c, "int") if edge]))
-    # Odd, so never zero, but often -1.
+    # This is odd and so never zero. It is often -1, by which the lowest int overflows.
     return f"({value(c, 'int', depth)} * 2 - 1)"
 
 
 def arithmetic(c: Context, type_: str, depth: int) -> str:
     operators = ["+", "+", "-", "*"]
     if c.has("division"):
-        operators += ["/"] + ["%"] * c.dialect.has_remainder
+        operators += ["/", "%"] if c.dialect.has_remainder else ["/"]
     if c.dialect is MINIC:
         operators += ["&", "|", "^"]
     operator = c.random.choice(operators)
@@ -151,12 +179,12 @@ def arithmetic(c: Context, type_: str, depth: int) -> str:
 def condition(c: Context, depth: int) -> str:
     roll = c.random.random()
     if roll < 0.25:
-        operator = c.random.choice((c.dialect.both, c.dialect.either))
+        operator = c.random.choice((c.printer.and_operator, c.printer.or_operator))
         return f"({value(c, 'bool', depth - 1)} {operator} {value(c, 'bool', depth - 1)})"
     if roll < 0.33:
         return f"!({value(c, 'bool', depth - 1)})"
     type_ = c.some_type()
-    operator = c.random.choice(COMPARISONS[4:] if type_ == "bool" else COMPARISONS)
+    operator = c.random.choice(EQUALITIES if type_ == "bool" else COMPARISONS)
     return f"({value(c, type_, depth - 1)} {operator} {value(c, type_, depth - 1)})"
 
 
@@ -175,5 +203,5 @@ def value(c: Context, type_: str, depth: int) -> str:
     if c.dialect.has_imports and type_ == "int" and c.chance(0.03):
         return f"len({c.random.choice(c.arrays('int')).name})"
     if c.dialect.is_mit and type_ == "int" and c.chance(0.02):
-        return c.dialect.call_c("printf", '"<%d>"', value(c, "int", depth - 1))
+        return c.printer.call_c("printf", '"<%d>"', value(c, "int", depth - 1))
     return arithmetic(c, type_, depth)

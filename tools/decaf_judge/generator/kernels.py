@@ -1,25 +1,33 @@
-"""Loops of the shapes that the optimizer rewrites, with random flaws in them."""
+"""Kernels: loops of the shapes that the optimizer rewrites.
+
+Each has random details, such as overlapping rows or a subscript out of bounds, that can make the
+rewrite illegal. So they test both that a pass is right when it acts and that it holds back.
+"""
 
 from collections.abc import Callable
 
-from .context import Context, Variable
-from .data import choose, lookup, search
-from .expressions import COMPARISONS, affine, affine_subscript, divisor, element, number, value
+from .context import Context
+from .counted import counted_loop
+from .data import lookup, partition, search
+from .expressions import (COMPARISONS, affine, affine_subscript, divisor, element, number, opaque,
+                          value)
 from .nests import random_nest
-from .syntax import Code, accumulate, assign, branch, counted_loop, known, plain_loop
+from .printer import Code
+from .symbols import Variable
 
 
 def nest(c: Context, depth: int, body: Callable[[], Code]) -> Code:
+    """Puts this many counted loops around the body."""
     if depth == 0:
         return body()
     first = c.random.choice((0, 0, 0, 1, -2))
-    rounds = c.random.choice((0, 1, 2, 5, 9, 17, 33, 70) if depth == 1 else (1, 3, 5, 6, 9))
-    if not c.spend(rounds * 2):
-        rounds = 2
-    return counted_loop(c, first, first + rounds, lambda _: nest(c, depth - 1, body))
+    trip_count = c.random.choice((0, 1, 2, 5, 9, 17, 33, 70) if depth == 1 else (1, 3, 5, 6, 9))
+    if not c.spend(trip_count * 2):
+        trip_count = 2
+    return counted_loop(c, first, first + trip_count, lambda _: nest(c, depth - 1, body))
 
 
-def cell(c: Context, array: Variable, indices: list[Variable]) -> str:
+def affine_element(c: Context, array: Variable, indices: list[Variable]) -> str:
     """An element that moves with these indices: a[i * n + j], or a[i][j]."""
     last = len(array.dimensions) - 1
     subscripts = [affine_subscript(c, length, indices[at:] if at == last else indices[at:at + 1])
@@ -30,7 +38,7 @@ def cell(c: Context, array: Variable, indices: list[Variable]) -> str:
 
 
 def three_arrays(c: Context, type_: str) -> list[Variable]:
-    """Mostly different ones. When they are not, the loops must keep their order."""
+    """They mostly differ. When they do not, the loops may carry dependences."""
     large = sorted(c.arrays(type_), key=lambda v: -min(v.dimensions))[:4]
     if len(large) >= 3 and c.chance(0.75):
         return c.random.sample(large, 3)
@@ -39,73 +47,80 @@ def three_arrays(c: Context, type_: str) -> list[Variable]:
 
 def product(c: Context) -> Code:
     """A matrix product, summed in place or in a scalar."""
+    p = c.printer
     type_ = "float" if c.arrays("float") and c.chance(0.3) else "int"
     out, left, right = three_arrays(c, type_)
     sums = c.scalars(type_, writable=True)
 
     def term() -> str:
         i, j, k = c.indices()[-3:]
-        return f"{cell(c, left, [i, k])} * {cell(c, right, [k, j])}"
+        return f"{affine_element(c, left, [i, k])} * {affine_element(c, right, [k, j])}"
 
     if not sums or c.chance(0.5):
-        return nest(c, 3, lambda: [accumulate(c, cell(c, out, c.indices()[-3:-1]), term())])
+        return nest(c, 3, lambda: [
+            p.accumulate(affine_element(c, out, c.indices()[-3:-1]), term())])
     total = c.random.choice(sums[-2:]).name
 
     def dot_product() -> Code:
         result = c.random.choice((total, total, f"{total} + {value(c, type_, 1)}"))
-        return [assign(c, total, value(c, type_, 0)),
-                *nest(c, 1, lambda: [accumulate(c, total, term())]),
-                assign(c, cell(c, out, c.indices()[-2:]), result)]
+        return [p.assign(total, value(c, type_, 0)),
+                *nest(c, 1, lambda: [p.accumulate(total, term())]),
+                p.assign(affine_element(c, out, c.indices()[-2:]), result)]
     return nest(c, 2, dot_product)
 
 
 def sweep(c: Context) -> Code:
     """A walk down the columns, where rows may overlap."""
+    p = c.printer
     out, left, right = three_arrays(c, "int")
 
     def body() -> Code:
         j, i = c.indices()[-2:]
-        target = cell(c, out, c.random.choice(([i, j], [i, j], [j], [i])))
-        source = f"{cell(c, left, [i, j])} + {cell(c, right, [i, j])}"
-        return [assign(c, target, c.random.choice((source, f"{target} * 3 + {source}")))]
+        target = affine_element(c, out, c.random.choice(([i, j], [i, j], [j], [i])))
+        source = f"{affine_element(c, left, [i, j])} + {affine_element(c, right, [i, j])}"
+        return [p.assign(target, c.random.choice((source, f"{target} * 3 + {source}")))]
     return nest(c, 2, body)
 
 
 def stencil(c: Context) -> Code:
     """A walk down the columns of a flat matrix, each element from its neighbours. A
     short stride makes the rows overlap."""
+    p = c.printer
     array = max(c.arrays("int"), key=lambda v: (len(v.dimensions) == 1, v.dimensions))
-    stride = c.random.choice(c.hidden()[:2])
+    stride = c.random.choice(c.opaque_constants()[:2])
     assert stride.bounds
     totals = [v.name for v in c.scalars("int", writable=True)]
 
-    def neighbour(down: int, across: int) -> str:
+    def neighbour(rows: int, columns: int) -> str:
         j, i = c.indices()[-2:]
-        return (f"{array.name}[({i.name} + {4 + down}) * {stride.name}"
-                f" + {j.name} + {4 + across}]")
+        return (f"{array.name}[({i.name} + {4 + rows}) * {stride.name}"
+                f" + {j.name} + {4 + columns}]")
 
     def body() -> Code:
         near = [neighbour(c.random.randint(-2, 1), c.random.randint(-1, 1)) for _ in range(2)]
         if c.chance(0.3):
-            return [accumulate(c, totals[-1], f"{near[0]} * {near[1]}")]
-        return [assign(c, neighbour(0, 0), f"{near[0]} * 3 + {c.random.choice((*near, '1'))}")]
+            return [p.accumulate(totals[-1], f"{near[0]} * {near[1]}")]
+        return [p.assign(neighbour(0, 0), f"{near[0]} * 3 + {c.random.choice((*near, '1'))}")]
     return nest(c, 2, body) if array.dimensions[0] > 15 * stride.bounds[0] + 15 else sweep(c)
 
 
 def relax(c: Context) -> Code:
-    """A store that happens only if it lowers the element."""
+    """The relaxation of Floyd-Warshall: a store that happens only if it lowers the element."""
+    p = c.printer
     out, left, _ = three_arrays(c, "int")
 
     def body() -> Code:
         k, i, j = c.indices()[-3:]
-        target = cell(c, out, [i, j])
-        way = f"{cell(c, c.random.choice((out, out, left)), [i, k])} + {cell(c, out, [k, j])}"
-        return branch(c, f"{way} < {target}", [assign(c, target, way)])
+        target = affine_element(c, out, [i, j])
+        first_leg = affine_element(c, c.random.choice((out, out, left)), [i, k])
+        path = f"{first_leg} + {affine_element(c, out, [k, j])}"
+        return p.branch(f"{path} < {target}", [p.assign(target, path)])
     return nest(c, 3, body)
 
 
 def guarded(c: Context) -> Code:
     """A subscript that is in bounds only because of a test on the index."""
+    p = c.printer
     array = c.random.choice([v for v in c.arrays("int") if len(v.dimensions) == 1])
     length = array.dimensions[0]
 
@@ -113,81 +128,93 @@ def guarded(c: Context) -> Code:
         index = c.indices()[-1]
         text, low, high = affine(c, [index])
         cut = c.random.randint(low - 1, high + 1)
-        slip = int(c.takes_risk() or c.takes_risk())
+        # An error puts the test off by one.
+        error = 1 if c.takes_risk() or c.takes_risk() else 0
         if c.chance(0.5):
-            test, at = f"{text} >= {known(c, cut - slip)}", f"{text} - {known(c, cut)}"
+            test, at = f"{text} >= {opaque(c, cut - error)}", f"{text} - {opaque(c, cut)}"
         else:
-            test = f"{text} < {known(c, cut + slip)}"
-            at = f"{text} + {known(c, length - cut)}"
+            test = f"{text} < {opaque(c, cut + error)}"
+            at = f"{text} + {opaque(c, length - cut)}"
         if high - low + 2 > length:
             test, at = f"{index.name} {c.random.choice(COMPARISONS)} {number(cut)}", "0"
-        change = [assign(c, element(c, array, 0), f"{array.name}[{at}] + {value(c, 'int', 1)}")]
-        otherwise = [assign(c, element(c, array, 0), value(c, "int", 1))]
-        return branch(c, test, change, otherwise if c.chance(0.4) else None)
+        change = [p.assign(element(c, array, 0), f"{array.name}[{at}] + {value(c, 'int', 1)}")]
+        otherwise = [p.assign(element(c, array, 0), value(c, "int", 1))]
+        return p.branch(test, change, otherwise if c.chance(0.4) else None)
     return nest(c, c.random.randint(1, 2), body)
 
 
 def update(c: Context) -> Code:
-    """Each element from itself and from one a run-time distance away."""
+    """Updates each element from another, at a dependence distance known only at run time."""
+    p = c.printer
     array = max(c.arrays("int"), key=lambda v: (len(v.dimensions) == 1, v.dimensions))
     distance = c.random.choice((0, 1, 15, 16, 17, 20, 33))
     if array.dimensions[0] < 150 or not c.spend(70):
         return guarded(c)
-    away = c.random.choice("+-") + " " + known(c, distance)
+    away = c.random.choice("+-") + " " + opaque(c, distance)
 
     def body(index: Variable) -> Code:
         own, other = (f"{array.name}[{index.name}{shift}]" for shift in ("", " " + away))
         if c.chance(0.3):
             own, other = other, own
-        change = [assign(c, own, f"{own} * 3 + {other}")]
-        return branch(c, f"{other} > {own}", change) if c.chance(0.4) else change
-    return counted_loop(c, 33, 33 + c.random.choice((16, 40, 70)), body, away)
+        change = [p.assign(own, f"{own} * 3 + {other}")]
+        return p.branch(f"{other} > {own}", change) if c.chance(0.4) else change
+    # counted_loop() tries a shift of one by itself, so only other shifts are passed on.
+    return counted_loop(c, 33, 33 + c.random.choice((16, 40, 70)), body,
+                        shift=None if away == "+ 1" else away)
 
 
 def divide(c: Context) -> Code:
     """Division by a value that does not change in the loop."""
+    p = c.printer
     out, source, _ = three_arrays(c, "int")
     by = divisor(c, 0)
 
     def body() -> Code:
         index = c.indices()[-1:]
-        dividend = c.random.choice((cell(c, source, index), value(c, "int", 2)))
-        return [assign(c, cell(c, out, index), f"{dividend} {c.random.choice('/%')} {by}")]
+        dividend = c.random.choice((affine_element(c, source, index), value(c, "int", 2)))
+        target = affine_element(c, out, index)
+        return [p.assign(target, f"{dividend} {c.random.choice('/%')} {by}")]
     return nest(c, 1, body)
 
 
 def power(c: Context) -> Code:
-    """A short chain of steps for each element."""
+    """For each element, an inner loop that carries a scalar recurrence, as modular powers do."""
+    p = c.printer
     out, source, _ = three_arrays(c, "int")
-    held = [v.name for v in c.scalars("int", writable=True)][-1]
+    x = [v.name for v in c.scalars("int", writable=True)][-1]
 
     def body() -> Code:
         index = c.indices()[-1:]
-        step = assign(c, held, f"({held} * {held} + 1) % {divisor(c, 0)} * ({held} / 3 + 5)"
-                               f" + {c.random.choice(('7', '7', index[0].name))}")
-        chain = plain_loop(c, f"i{c.loop_depth}", c.random.choice((3, 28, 32)), [step])
-        return [assign(c, held, cell(c, source, index)), *chain,
-                assign(c, cell(c, out, index), held)]
+        step = p.assign(x, f"({x} * {x} + 1) % {divisor(c, 0)} * ({x} / 3 + 5)"
+                           f" + {c.random.choice(('7', '7', index[0].name))}")
+        chain = p.counted_loop(f"i{c.loop_depth}", "0", str(c.random.choice((3, 28, 32))), [step])
+        return [p.assign(x, affine_element(c, source, index)), *chain,
+                p.assign(affine_element(c, out, index), x)]
     return nest(c, 1, body)
 
 
-def either(c: Context) -> Code:
+def store_in_both_arms(c: Context) -> Code:
     """Both arms of a branch store to one element, which may be out of bounds."""
+    p = c.printer
     array = c.random.choice([v for v in c.arrays("int") if len(v.dimensions) == 1])
     at = [v.name for v in c.scalars("int", writable=True)][-1]
-    length = array.dimensions[0] + c.takes_risk() * 20
+    length = array.dimensions[0]
+    if c.takes_risk():
+        length += 20
 
     def body() -> Code:
-        arms = [[assign(c, f"{array.name}[{at}]", value(c, "int", 1))] for _ in range(2)]
-        return [assign(c, at, f"({value(c, 'int', 2)} % {known(c, length)} + {length}) / 2"),
-                *branch(c, value(c, "bool", 1), *arms)]
+        arms = [[p.assign(f"{array.name}[{at}]", value(c, "int", 1))] for _ in range(2)]
+        return [p.assign(at, f"({value(c, 'int', 2)} % {opaque(c, length)} + {length}) / 2"),
+                *p.branch(value(c, "bool", 1), *arms)]
     return nest(c, 1, body)
 
 
 def kernel(c: Context) -> Code:
-    c.is_tidy = c.chance(0.75)
+    """One of the kernels that the program has as features. Those listed twice come up more."""
+    c.is_canonical = c.chance(0.75)
     shapes = (product, product, sweep, stencil, stencil, relax, guarded, guarded, update, divide,
-              power, either, *[random_nest] * 5, search, search, choose, choose, lookup)
+              power, store_in_both_arms, *[random_nest] * 5, search, search, partition, partition,
+              lookup)
     code = c.random.choice([shape for shape in shapes if c.has(shape.__name__)] or shapes)(c)
-    c.is_tidy = False
+    c.is_canonical = False
     return code

@@ -1,8 +1,11 @@
-"""Random loop nests with linear subscripts, long enough for a new schedule to run."""
+"""Random loop nests with affine subscripts, and with enough iterations that the code which the
+optimizer has rescheduled is the code that runs."""
 
-from .context import Context, Variable
-from .expressions import COMPARISONS, number
-from .syntax import Code, assign, branch, counted_loop, known, membership
+from .context import Context
+from .counted import counted_loop
+from .expressions import ORDERINGS, membership, number, opaque
+from .printer import Code
+from .symbols import Variable
 
 # The side of the square arrays, and of those that leave room for strides.
 SIDE, WIDE_SIDE = 20, 60
@@ -19,22 +22,23 @@ class Nest:
         self.arrays = squares(c, self.type, side)
         c.random.shuffle(self.arrays)
         self.scalars = [v.name for v in c.scalars(self.type, writable=True)][-2:]
-        self.stride = known(c, side) if c.chance(0.6 if side == SIDE else 0.3) else str(side)
-        self.outside = len(c.indices())
+        self.stride = opaque(c, side) if c.chance(0.6 if side == SIDE else 0.3) else str(side)
+        # How many loops are around the nest.
+        self.outer_depth = len(c.indices())
         # How likely a statement is to read the array that it writes.
-        self.tangle = 0.5 if c.uses("reuse", 0) else c.random.choice((0, 0.1, 0.5))
+        self.self_dependence = 0.5 if c.uses("reuse", 0) else c.random.choice((0, 0.1, 0.5))
         # Whether the inner loop goes down the columns, which invites an interchange.
         self.walks_columns = side == WIDE_SIDE and c.chance(0.75)
         # The arrays of which it takes only every second or third column.
-        self.steps = {v.name: c.random.choice((2, 2, 3)) for v in self.arrays
-                      if side == WIDE_SIDE and c.has("strides") and c.chance(0.8)}
+        self.column_strides = {v.name: c.random.choice((2, 2, 3)) for v in self.arrays
+                               if side == WIDE_SIDE and c.has("strides") and c.chance(0.8)}
         # A variable that the outer loop computes from its index, for the inner loop to read.
         self.invariant: str | None = None
         # The subscripts that each array has had in the current loop's body.
         self.used: dict[str, tuple[str, str]] = {}
 
     def indices(self) -> list[str]:
-        return [v.name for v in self.c.indices()[self.outside:]]
+        return [v.name for v in self.c.indices()[self.outer_depth:]]
 
     def subscript(self, index: str) -> str:
         c = self.c
@@ -42,24 +46,24 @@ class Nest:
             return f"({index} + {c.random.choice(('3', '(-3)'))})"
         return c.random.choices((index, f"({index} + {number(c.random.randint(-2, 2))})",
                                  f"({SIDE - 1} - {index})", str(c.random.randrange(SIDE)),
-                                 f"({index} + {known(c, c.random.randint(0, 1))})"),
+                                 f"({index} + {opaque(c, c.random.randint(0, 1))})"),
                                 (14, 5, 1, 1, 2))[0]
 
     def nearby(self, row: str, column: str, other_row: str) -> tuple[str, str]:
         """The same element, the next in its row, or another in its column."""
         options = [(row, column), (other_row, column)]
         if self.side == WIDE_SIDE:
-            options += [(row, f"{column} + 1"), (f"({row} + {known(self.c, 0)})", column)]
+            options += [(row, f"{column} + 1"), (f"({row} + {opaque(self.c, 0)})", column)]
         return self.c.random.choice(options)
 
-    def cell(self, array: Variable) -> str:
+    def element(self, array: Variable) -> str:
         indices = self.indices()
         pair = self.c.random.sample(indices, 2) if len(indices) > 1 else indices * 2
         if self.walks_columns:
             pair = [indices[-1], indices[0]]
         row, column = map(self.subscript, pair)
-        if array.name in self.steps:
-            column = f"{pair[1]} * {self.steps[array.name]}"
+        if array.name in self.column_strides:
+            column = f"{pair[1]} * {self.column_strides[array.name]}"
         if self.c.chance(0.1):
             row = "0"
         if array.name in self.used and self.c.has("reuse") and self.c.chance(0.9):
@@ -71,33 +75,37 @@ class Nest:
     def operand(self, written: Variable) -> str:
         c = self.c
         if self.scalars and c.has("reductions") and c.chance(0.15):
-            return c.random.choice(self.scalars + self.indices() * (self.type == "int"))
+            indices = self.indices() if self.type == "int" else []
+            return c.random.choice(self.scalars + indices)
         if self.invariant and c.chance(0.1):
             return self.invariant
         others = [v for v in self.arrays if v is not written]
-        return self.cell(c.random.choice(others) if not c.chance(self.tangle) else written)
+        return self.element(written if c.chance(self.self_dependence) else c.random.choice(others))
 
     def statement(self, scalar: str | None = None) -> Code:
+        """An assignment to the scalar of a reduction, if there is one, or else to an element."""
         c = self.c
         written = c.random.choice(self.arrays[:2] if c.chance(0.6) else self.arrays[:1])
-        target = scalar or self.cell(written)
+        target = scalar or self.element(written)
         term = f"{self.operand(written)} {c.random.choice('*+-')} {self.operand(written)}"
-        # Either way the order shows in the result, and floats stay finite.
+        # The first form shows the order of the iterations in its result. Floats stay finite.
         forms = [f"{target} * 3 + {term}", term, f"{target} + {term}", self.operand(written),
                  self.indices()[-1]]
         if self.type == "float":
             forms = [f"{target} * 0.5 + ({term}) * 0.01", f"({term}) * 0.01"]
-        code = [assign(c, target, c.random.choice((forms[0], *forms)))]
+        code = [c.printer.assign(target, c.random.choice((forms[0], *forms)))]
         if not (c.has("sets") or c.has("branches")) or not c.chance(0.5):
             return code
         if scalar or not self.scalars or c.chance(0.5):
-            return branch(c, self.test(written), code)
+            return c.printer.branch(self.test(written), code)
         # The branch also decides what a temporary holds.
-        held = c.random.choice(self.scalars)
+        temporary = c.random.choice(self.scalars)
         first = c.random.choice((self.operand(written), self.invariant or self.indices()[0]))
-        return [assign(c, held, first if self.type == "int" else self.operand(written)),
-                *branch(c, self.test(written), [assign(c, held, self.operand(written)), *code]),
-                assign(c, self.cell(self.arrays[1]), held)]
+        assign = c.printer.assign
+        return [assign(temporary, first if self.type == "int" else self.operand(written)),
+                *c.printer.branch(self.test(written),
+                                  [assign(temporary, self.operand(written)), *code]),
+                assign(self.element(self.arrays[1]), temporary)]
 
     def test(self, written: Variable) -> str:
         c = self.c
@@ -105,7 +113,7 @@ class Nest:
             return membership(c, c.random.choice(self.indices()), range(2, 15))
         left, right = c.random.choice(((self.operand(written), self.operand(written)),
                                        (self.indices()[-1], self.indices()[0] + " + 1")))
-        return f"{left} {c.random.choice(COMPARISONS[:4])} {right}"
+        return f"{left} {c.random.choice(ORDERINGS)} {right}"
 
     def body(self, depth: int, scalar: str | None) -> Code:
         c = self.c
@@ -117,20 +125,22 @@ class Nest:
         before, after = [], []
         if self.scalars and not scalar and c.uses("reductions", 0.4):
             scalar = c.random.choice(self.scalars)
-            before = [assign(c, scalar, self.operand(self.arrays[0]))] * c.chance(0.8)
-            after = [assign(c, self.cell(self.arrays[0]), scalar)]
+            start = self.operand(self.arrays[0])
+            if c.chance(0.8):
+                before = [c.printer.assign(scalar, start)]
+            after = [c.printer.assign(self.element(self.arrays[0]), scalar)]
         elif c.uses("imperfect-nests", 0.5):
             before, after = (self.statement() if c.chance(0.6) else [] for _ in range(2))
         if self.type == "int" and self.side == WIDE_SIDE and c.chance(0.6):
             self.invariant = "derived"
-            before.append(assign(c, self.invariant, f"{self.indices()[0]} * 3 + 1"))
+            before.append(c.printer.assign(self.invariant, f"{self.indices()[0]} * 3 + 1"))
         has_second = c.has("imperfect-nests") and c.chance(0.3)
         second = self.loop(depth - 1, None) if has_second else []
         return before + self.loop(depth - 1, scalar) + second + after
 
     def loop(self, depth: int, scalar: str | None) -> Code:
         c = self.c
-        c.is_tidy = c.chance(0.9 if c.emphasis else 0.7)
+        c.is_canonical = c.chance(0.9 if c.is_focused else 0.7)
         code = counted_loop(c, 2, c.random.choice((15, 17, 18, 18)),
                             lambda _: self.body(depth, scalar))
         self.used = {}

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from decaf_judge.generator.expressions import COMPARISONS
 from decaf_judge.tokens import ends_operand, tokenize
 
-from .site import COMPARISONS, SMALL, Site, require
+from .site import SMALL, Site, require
 from .text import Location, group, locations, splice, substitute
 from .tree import Block, Statement, normalize, walk
 
@@ -101,7 +102,7 @@ def transform_accesses(site: Site) -> None:
                 s.head = splice(s.head, at.start, at.end, substitute(at.text, variable, new))
 
 
-def stray_in_arm(site: Site) -> None:
+def out_of_bounds_in_arm(site: Site) -> None:
     """Puts an access out of bounds in an arm. The program fails only if it takes that arm."""
     require(site.statement.is_branch)
     statement, element = site.pick([(s, at) for arm in site.statement.blocks for s in walk(arm)

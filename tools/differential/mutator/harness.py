@@ -1,12 +1,11 @@
 """The code that is added to a real program, so that a wrong element or global shows."""
 
 import math
-import random
 from dataclasses import dataclass
 
-from decaf_judge.generator.context import Context, Variable
-from decaf_judge.generator.dialects import MINIC, SHARIF, SPL, Dialect
-from decaf_judge.generator.syntax import plain_loop, show
+from decaf_judge.generator.dialects import SHARIF, SPL, Dialect
+from decaf_judge.generator.printer import Code, Printer, printer_for
+from decaf_judge.generator.symbols import Variable
 
 from .site import CHECKSUM, ZERO
 from .tree import Block, Statement, copy, declared, first_executable, main_body, parse, top_level
@@ -56,16 +55,16 @@ def fill(v: Variable, modulus: int) -> str:
     return f"{step} {element(v)} = {value};" if value and v.is_writable else ""
 
 
-def digest(dialect: Dialect, v: Variable) -> str:
-    """Folds a value into the checksum."""
+def add_to_checksum(p: Printer, v: Variable) -> Code:
     value = element(v)
     if v.type == "float":
-        return f"drift_ = (drift_ * 1.5 + {value}) % 64.0;"
-    if v.type == "bool" or (v.type == "char" and dialect is SHARIF):
+        return [p.assign("drift_", f"(drift_ * 1.5 + {value}) % 64.0")]
+    # A value that does not convert to an int is tested instead.
+    if v.type == "bool" or (v.type == "char" and p.dialect is SHARIF):
         test = value if v.type == "bool" else f"{value} > 'e'"
-        return f"if ({test}) {{ {CHECKSUM} = {CHECKSUM} * 3 + 1; }}" * (dialect is not SPL)
+        return p.branch(test, [p.assign(CHECKSUM, f"{CHECKSUM} * 3 + 1")])
     term = f"int({value} % 1000000007L)" if v.type == "long" else value
-    return f"{CHECKSUM} {dialect.assign} {CHECKSUM} * 31 + {term};"
+    return [p.assign(CHECKSUM, f"{CHECKSUM} * 31 + {term}")]
 
 
 def with_harness(subject: Subject) -> tuple[Block, Block]:
@@ -79,23 +78,27 @@ def with_harness(subject: Subject) -> tuple[Block, Block]:
     scalars = [v for v in outer.values()
                if not v.dimensions and v.name not in {*local, CHECKSUM, ZERO}]
     arrays = [v for v in (outer | local).values() if v.dimensions]
-    c = Context(random.Random(0), dialect, 0, frozenset())
+    p = printer_for(dialect, scratch=ZERO)
 
-    def sweep(code: list[str]) -> list[str]:
+    def sweep(code: Code) -> Code:
         """One loop serves all arrays, since each loop costs the optimizer time."""
-        return plain_loop(c, "at_", max(math.prod(window(v)) for v in arrays), code) if code else []
+        if not code:
+            return []
+        return p.counted_loop("at_", "0", str(max(math.prod(window(v)) for v in arrays)), code)
 
-    first = [{SHARIF: f"readint {ZERO};", MINIC: f"cin({ZERO});", SPL: f"{ZERO} := 0;"}.get(
-        dialect, f"{ZERO} = {dialect.call_c('get_int_035')};")]
-    first += sweep([fill(v, subject.modulus) for v in arrays if subject.modulus])
-    last = [digest(dialect, v) for v in scalars] + sweep([digest(dialect, v) for v in arrays])
-    last += show(c, "int", CHECKSUM)
+    first = [p.read_known(ZERO, "0")]
+    if subject.modulus:
+        first += sweep([fill(v, subject.modulus) for v in arrays])
+    last = [line for v in scalars for line in add_to_checksum(p, v)]
+    last += sweep([line for v in arrays for line in add_to_checksum(p, v)])
+    last += p.print("int", CHECKSUM)
     declarations = [Statement("int at_;")]
     if any(v.type == "float" for v in scalars + arrays):
         declarations.append(Statement("float drift_;"))
-        last += show(c, "float", "drift_")
+        last += p.print("float", "drift_")
     prologue, epilogue = parse("\n".join(first)), parse("\n".join(last))
-    start, end = first_executable(body), len(body) - any(
-        s.head.startswith("return") for s in body[-1:])
+    start, end = first_executable(body), len(body)
+    if body and body[-1].head.startswith("return"):
+        end -= 1
     body[:] = declarations + body[:start] + prologue + body[start:end] + epilogue + body[end:]
     return program, prologue + epilogue

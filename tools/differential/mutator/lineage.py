@@ -23,7 +23,7 @@ Mutation = Callable[[Site], None]
 MUTATIONS: dict[Mutation, float] = {
     expressions.change_constant: 3, expressions.change_operator: 2, expressions.change_operand: 3,
     expressions.change_subscript: 6, expressions.transform_accesses: 3,
-    expressions.stray_in_arm: 1, expressions.resize_array: 1,
+    expressions.out_of_bounds_in_arm: 1, expressions.resize_array: 1,
     statements.delete: 2, statements.move: 2, statements.duplicate: 5,
     statements.add_assignment: 4, statements.add_accumulator: 1.5, statements.extract_variable: 1,
     statements.guard: 3, statements.unguard: 1, statements.change_condition: 3,
@@ -35,7 +35,8 @@ MUTATIONS: dict[Mutation, float] = {
 WALK_LENGTH = 8
 # A loop with fewer iterations in all never reaches its vector code.
 BUSY_COUNT = 10
-# Of the mutants that fail a check or idle, this share is tested, but none is a parent.
+# Of the mutants that fail a run-time check or whose loops hardly run, this share is tested. None
+# of them becomes a parent.
 DEAD_END_SHARE = 0.3
 # This share of the walks starts from a whole program, and the others from one of its nests.
 WHOLE_SHARE = 0.1

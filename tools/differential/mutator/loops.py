@@ -1,6 +1,7 @@
 """Mutations of a loop's form, its bounds, and its place in a nest."""
 
 from dataclasses import replace
+from enum import Enum, auto
 
 from decaf_judge.generator.dialects import MIT
 
@@ -10,6 +11,19 @@ from .tree import Statement, copy, first_executable, normalize, walk
 
 # Around the widths of vectors, and of unrolled vectors.
 TRIP_COUNTS = (1, 2, 3, 4, 7, 8, 9, 15, 16, 17, 31, 32, 33, 64, 65, 100)
+
+
+class Exit(Enum):
+    """How a 'while' loop ends."""
+    # while (test) { body }
+    CONDITION = auto()
+    # while (true) { if (test) { body } else { break; } }
+    BREAK_FIRST = auto()
+    # while (true) { body if (!test) { break; } }
+    BREAK_LAST = auto()
+    # These two are the same with 'while (!flag)', and set the flag in place of the 'break'.
+    FLAG_FIRST = auto()
+    FLAG_LAST = auto()
 
 
 def change_form(site: Site) -> None:
@@ -22,23 +36,23 @@ def change_form(site: Site) -> None:
     if start.startswith("for"):
         before.append(Statement(start.removeprefix("for (")))
         body.append(Statement(step[1:-1] + ";"))
-    form = site.pick(("condition", "break first", "break last", "flag first", "flag last"))
-    leave = Statement("break;")
-    if form == "condition":
-        going = test
-    elif form.startswith("break"):
-        going = "true"
+    p, form = site.printer, site.pick(list(Exit))
+    ending = Statement("break;")
+    if form is Exit.CONDITION:
+        new_test = test
+    elif form in (Exit.BREAK_FIRST, Exit.BREAK_LAST):
+        new_test = p.true
     else:
         flag = site.new_local("bool")
-        going, leave = f"!{flag}", site.assign(flag, "true")
-        before.append(site.assign(flag, "false"))
-    if form.endswith("first"):
-        body = [site.branch(test, body, [leave])]
-    elif form.endswith("last"):
-        body.append(site.branch(f"!({test})", [leave]))
+        new_test, ending = f"!{flag}", site.assign(flag, p.true)
+        before.append(site.assign(flag, p.false))
+    if form in (Exit.BREAK_FIRST, Exit.FLAG_FIRST):
+        body = [site.branch(test, body, [ending])]
+    elif form in (Exit.BREAK_LAST, Exit.FLAG_LAST):
+        body.append(site.branch(f"!({test})", [ending]))
     after = [site.observe(at.name) for at in locations(test)[:1]
              if at.name in site.scalars("int") and site.chance(0.5)]
-    site.replace(*before, Statement(f"while ({going})", [declarations + body]), *after)
+    site.replace(*before, Statement(p.while_head(new_test), [declarations + body]), *after)
 
 
 def change_step(site: Site) -> None:
@@ -54,11 +68,11 @@ def change_step(site: Site) -> None:
             s.head = substitute(s.head, i, new)
         site.replace(site.loop(replace(bounds, end=limit), site.statement.blocks[0]))
         return
-    site.statement.head = normalize("for (" + site.pick((
-        f"{i} = {end} - 1; {i} >= {first}; {site.step(i, -1)}",
-        f"{i} = {end} - 1; {i} >= {first}; {site.step(i, -stride)}",
-        f"{i} = {first}; {i} < {end}; {site.step(i, stride)}",
-        f"{i} = {first}; {i} != {end}; {site.step(i, 1)}")) + ")")
+    start, test, by = site.pick(((f"{end} - 1", f"{i} >= {first}", -1),
+                                 (f"{end} - 1", f"{i} >= {first}", -stride),
+                                 (first, f"{i} < {end}", stride), (first, f"{i} != {end}", 1)))
+    p = site.printer
+    site.statement.head = normalize(p.for_head(i, start, test, p.compound_step(i, by)))
 
 
 def change_bounds(site: Site) -> None:

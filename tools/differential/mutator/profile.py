@@ -1,14 +1,12 @@
-"""Interprets a mutant with a counter in each loop and function. A limit on counts, unlike one
-on time, discards the same mutants on every machine."""
+"""Interprets a mutant with code that counts each loop's iterations and each function's calls.
+A limit on counts, unlike one on time, discards the same mutants on every machine."""
 
-import random
 import re
 from dataclasses import dataclass, replace
 
-from decaf_judge.generator.context import Context
 from decaf_judge.generator.dialects import Dialect
+from decaf_judge.generator.printer import printer_for
 from decaf_judge.generator.program import Program
-from decaf_judge.generator.syntax import show
 
 from ..engines import Compiler
 from ..process import Run
@@ -18,7 +16,7 @@ from .tree import Block, Statement, first_executable, render, walk
 
 # The most iterations of any one loop, and the most calls of any one function.
 MAX_COUNT = 20000
-# A counter at its limit divides by zero, which is how every dialect can stop.
+# A count at its limit divides by zero, which is how every dialect can stop.
 STOP = f"0 / ({MAX_COUNT} - "
 DIVISION = re.compile(rb":(\d+):(\d+): runtime error: .*by zero")
 # Printed before the counts, which end the output.
@@ -27,7 +25,7 @@ MARK = 1928374650
 
 @dataclass(frozen=True)
 class Profile:
-    # Without counters.
+    # Without the code that counts.
     program: Program
     expected: Run
     # For each loop and function, or none if the program did not reach its end.
@@ -35,23 +33,24 @@ class Profile:
 
 
 def counting_code(program: Block, harness: Block, dialect: Dialect) -> dict[Statement, str]:
-    """It goes at the ends of lines, so that run-time errors keep their places."""
+    """The text to add to each statement. It goes at the ends of lines, so that run-time errors
+    keep their lines and columns."""
+    p = printer_for(dialect)
     counted = [s for s in walk(program)
                if (s.is_loop and s not in harness) or s.function_name not in (None, "main")]
     names = [f"count{at}_" for at in range(len(counted))]
     notes = {[s, *s.blocks[0]][first_executable(s.blocks[0])]:
-             f" {name} {dialect.assign} {name} + 1 + {STOP}{name});"
+             " " + p.assign(name, f"{name} + 1 + {STOP}{name})")
              for s, name in zip(counted, names)}
     checksum = next(s for s in walk(program) if s.head == f"int {CHECKSUM};")
     notes[checksum] = "".join(f" int {name};" for name in names)
-    c = Context(random.Random(0), dialect, 0, frozenset())
     notes[harness[-1]] = "".join(f" {line}" for value in (str(MARK), *names)
-                                 for line in show(c, "int", value))
+                                 for line in p.print("int", value))
     return notes
 
 
 def profile(compiler: Compiler, subject: Subject) -> Profile | None:
-    """Nothing, if a counter reaches its limit."""
+    """Returns None if a count reaches its limit."""
     whole, harness = with_harness(subject)
     program = Program(subject.dialect, render(whole), "0\n" + subject.input)
     counting = render(whole, counting_code(whole, harness, subject.dialect))

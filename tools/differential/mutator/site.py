@@ -5,16 +5,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from decaf_judge.generator.context import Variable
-from decaf_judge.generator.dialects import MIT, SPL, Dialect
+from decaf_judge.generator.dialects import SPL, Dialect
+from decaf_judge.generator.expressions import COMPARISONS
+from decaf_judge.generator.printer import Printer, printer_for
+from decaf_judge.generator.symbols import Variable
 
 from .text import Range, group, locations, loop_range
 from .tree import Block, Statement, declared, first_executable, walk
 
 T = TypeVar("T")
-# The globals that every mutant has: a digest of its state, and a zero that is read at run time.
+# The globals that every mutant has: a checksum of its state, and a zero that is read at run time.
 CHECKSUM, ZERO = "checksum_", "zero_"
-COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 SMALL = (0, 1, 1, 2, 2, 3, 4, 5, 7, 8, 12, 16, 31)
 
 
@@ -40,6 +41,10 @@ class Site:
     block: Block
     statement: Statement
 
+    @property
+    def printer(self) -> Printer:
+        return printer_for(self.dialect, scratch=ZERO)
+
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability
 
@@ -59,31 +64,25 @@ class Site:
     def new_local(self, type_: str) -> str:
         body = self.function.blocks[0]
         name = f"{type_[0]}{sum(s.is_declaration for s in body)}_"
-        body.insert(0, Statement(f"{self.dialect.type_word(type_)} {name};"))
+        body.insert(0, Statement(self.printer.declaration(Variable(name, type_))))
         return name
 
     def assign(self, target: str, value: str) -> Statement:
-        return Statement(f"{target} {self.dialect.assign} {value};")
+        return Statement(self.printer.assign(target, value))
 
     def branch(self, test: str, then: Block, otherwise: Block | None = None) -> Statement:
-        if self.dialect is SPL:
-            return Statement(f"if ({test}) then", [then, otherwise or [self.assign(ZERO, ZERO)]])
-        return Statement(f"if ({test})", [then, otherwise] if otherwise else [then])
+        otherwise = otherwise or [Statement(line) for line in self.printer.default_else() or []]
+        return Statement(self.printer.if_head(test), [then, otherwise] if otherwise else [then])
 
     def loop(self, bounds: Range, body: Block) -> Statement:
+        # In SPL a counted loop is more than one statement.
         require(self.dialect is not SPL)
-        i = bounds.variable
-        if self.dialect is MIT:
-            return Statement(f"for {i} = {bounds.first}, {bounds.end}", [body])
-        return Statement(f"for ({i} = {bounds.first}; {i} < {bounds.end}; {self.step(i, 1)})",
+        step = self.printer.compound_step(bounds.variable, 1)
+        return Statement(self.printer.counted_head(bounds.variable, bounds.first, bounds.end, step),
                          [body])
 
-    def step(self, variable: str, by: int) -> str:
-        operator = "+" if by > 0 else "-"
-        return (f"{variable} {operator}= {abs(by)}" if self.dialect.compounds
-                else f"{variable} = {variable} {operator} {abs(by)}")
-
     def observe(self, name: str) -> Statement:
+        """Adds a variable to the checksum, so that a wrong value in it shows."""
         return self.assign(CHECKSUM, f"{CHECKSUM} * 31 + {name}")
 
     def constant(self, value: int) -> str:
@@ -122,9 +121,12 @@ class Site:
         if used and self.chance(0.75):
             return self.pick(used)
         array = self.pick([v for v in self.scope.values() if v.type == type_ and v.dimensions])
-        return array.name + "".join(
-            f"[{self.induction_variable()}{f' % {length}' * (length < 50 or self.chance(0.3))}]"
-            for length in array.dimensions)
+        return array.name + "".join(f"[{self.subscript(length)}]" for length in array.dimensions)
+
+    def subscript(self, length: int) -> str:
+        """An induction variable. It would soon pass the end of a short array, so there it wraps."""
+        variable = self.induction_variable()
+        return f"{variable} % {length}" if length < 50 or self.chance(0.3) else variable
 
     def operand(self, type_: str) -> str:
         roll = self.random.random()
@@ -149,7 +151,8 @@ class Site:
         subject = group(self.induction_variable() if self.chance(0.5) else self.operand("int"))
         if roll < 0.8 and self.dialect.has_remainder:
             return f"{subject} % {self.pick((2, 2, 3, 7))} {self.pick(('==', '!='))} 0"
-        comparison, joint = self.pick((("!=", self.dialect.both), ("==", self.dialect.either)))
+        comparison, joint = self.pick((("!=", self.printer.and_operator),
+                                       ("==", self.printer.or_operator)))
         return f" {joint} ".join(f"{subject} {comparison} {value}" for value in
                                  self.random.sample(range(16), self.random.randint(1, 3)))
 
@@ -164,7 +167,8 @@ def sites(generator: random.Random, dialect: Dialect, program: Block) -> Iterato
                 scope = inner
             elif function and CHECKSUM not in s.head:
                 yield Site(generator, dialect, program, function, loops, scope, block, s)
+            inner_loops = (*loops, s) if s.is_loop else loops
             for body in s.blocks:
                 yield from visit(body, function or (s if s.function_name else None),
-                                 loops + (s,) * s.is_loop, inner)
+                                 inner_loops, inner)
     return visit(program, None, (), {})

@@ -85,9 +85,10 @@ def unguard(site: Site) -> None:
 
 def change_condition(site: Site) -> None:
     before, old, after = require(condition(site.statement.head))
-    options = [f"({old}) {site.dialect.both} ({site.test()})"]
+    options = [f"({old}) {site.printer.and_operator} ({site.test()})"]
     if site.statement.is_branch:
-        options += [f"({old}) {site.dialect.either} ({site.test()})", f"!({old})", site.test()]
+        options += [f"({old}) {site.printer.or_operator} ({site.test()})", f"!({old})",
+                    site.test()]
     site.statement.head = normalize(before + site.pick(options) + after)
 
 

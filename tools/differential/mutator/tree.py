@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from decaf_judge.generator.context import Variable
+from decaf_judge.generator.symbols import Variable
 from decaf_judge.outline import Outline, Part
 from decaf_judge.tokens import TYPES, is_trivia, lay_out, tokenize
 
@@ -109,7 +109,8 @@ def render(program: Block, notes: dict[Statement, str] | None = None) -> str:
     def lines(block: Block, indent: str) -> Iterator[str]:
         for s in block:
             note = notes.get(s, "") if notes else ""
-            yield indent + (s.head + " {" * bool(s.blocks)).lstrip() + note
+            first_line = f"{s.head} {{".lstrip() if s.blocks else s.head
+            yield indent + first_line + note
             for at, inner in enumerate(s.blocks):
                 yield from lines(inner, indent + "  ")
                 yield indent + ("}" if at + 1 == len(s.blocks) else "} else {")

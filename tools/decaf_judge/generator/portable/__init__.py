@@ -1,1 +1,1 @@
-"""Small programs that use chosen features of a language, and only what its handout defines."""
+"""Small programs that use chosen features of a language, and only what its handout specifies."""

@@ -8,22 +8,22 @@ import re
 
 from ...tokens import lay_out, tokenize
 from ..dialects import MINIC, MIT, SPL, Dialect
-from ..syntax import Code, block
-from .program import assemble
+from ..printer import Code, Printer, block, printer_for
 from .rules import FIELDS, METHODS, Place, Violation
 
 
-def translate(dialect: Dialect, text: str, generator: random.Random) -> str:
-    """The snippets are written in the language of 2025, with a few words to fill in."""
-    limit = 2**(dialect.int_bits - 1)
-    words = {"bool": dialect.bool_word, "ABOVE": str(limit), "BELOW": str(limit + 1),
-             "ARITH": generator.choice("+-*/%"), "ORDER": generator.choice(("<", "<=", ">", ">=")),
-             "LOOP": "for x = 0, 0" if dialect is MIT else "while (false)", "=": dialect.assign}
-    if dialect is MINIC:
-        words["true"] = "True"
-        text = re.sub(r"(?<!int )(?<!bool )\b(f|later)\(", r"func \1(", text)
-        text = re.sub(r"\b((?:int|bool) (?!main)\w+\()", r"function \1", text)
-        text = re.sub(r"(if \(true\) \{.*?\})", r"\1;", text)
+def translate(p: Printer, text: str, generator: random.Random) -> str:
+    """Respells the language of the snippets in the printer's, and fills in their capital words."""
+    # These find the snippets' calls, their definitions of methods, and their 'if' statements.
+    text = re.sub(r"(?<!int )(?<!bool )\b(f|later)\(", rf"{p.call_prefix}\1(", text)
+    text = re.sub(r"\b((?:int|bool) (?!main)\w+\()", rf"{p.definition_prefix}\1", text)
+    text = re.sub(r"(if \(true\) \{.*?\})", rf"\1{p.block_suffix}", text)
+    limit = 2**(p.dialect.int_bits - 1)
+    loop = (p.counted_head("x", "0", "0", p.shortest_step("x", 1)) if p.dialect is MIT
+            else p.while_head(p.false))
+    words = {"bool": p.bool_type, "true": p.true, "false": p.false, "=": p.assignment_operator,
+             "ABOVE": str(limit), "BELOW": str(limit + 1), "LOOP": loop,
+             "ARITH": generator.choice("+-*/%"), "ORDER": generator.choice(("<", "<=", ">", ">="))}
     return " ".join(words.get(token, token) for token in tokenize(text))
 
 
@@ -40,7 +40,7 @@ def surround(dialect: Dialect, code: Code, generator: random.Random, avoided: fr
 def illegal_program(dialect: Dialect, violation: Violation, seed: int, is_plain: bool,
                     avoided: frozenset[str]) -> str:
     """In a plain program, an illegal statement stands directly in 'main'."""
-    generator = random.Random(seed)
+    printer, generator = printer_for(dialect, is_portable=True), random.Random(seed)
     snippet = violation.snippet
     used = tokenize(snippet.text)
     fields = [text for name, text in FIELDS.items() if name in used]
@@ -53,9 +53,7 @@ def illegal_program(dialect: Dialect, violation: Violation, seed: int, is_plain:
         # The loop that may surround it declares an 'x', which would change what 'x' means.
         if not is_plain and "x" not in used:
             main = surround(dialect, main, generator, avoided)
-    if dialect is SPL:
-        fields, main = [], fields + main
-    text = "\n".join(assemble(dialect, fields, methods, main))
+    text = "\n".join(printer.program(fields + methods, main))
     if snippet.place is Place.INSTEAD_OF_MAIN:
         text = re.sub(r"\w+ main\(\) \{\s*\}", snippet.text, text)
-    return lay_out(tokenize(translate(dialect, text, generator)))
+    return lay_out(tokenize(translate(printer, text, generator)))
