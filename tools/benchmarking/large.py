@@ -90,7 +90,7 @@ def cold(s: Setup) -> None:
 
 def large_program(lines: int, one_function: bool) -> str:
     """Repeats ten lines with a loop, a branch and a few checks."""
-    text = ["class Program { int a[100]; int n;", "void main() {" * one_function]
+    text = ["class Program { int a[100]; int n;", "void main() {" if one_function else ""]
     for i in range(lines // 10):
         text += ["{" if one_function else f"void f{i}() {{", "int x;", f"x = a[n] + {i};",
                  "for j = 0, n {", "if (a[j] > x) {", "a[j] += x / (j + 1);", "} }",

@@ -21,7 +21,7 @@ SHOWCASES = {
 
 
 def twin_of(s: Setup, source: Path) -> Path:
-    """NAME.c, or else the twin that the rules make."""
+    """The same program in C: NAME.c if there is one, or else what twin.py makes of it."""
     if (path := source.with_suffix(".c")).exists():
         return path
     path = s.work / "twin.c"
@@ -44,7 +44,7 @@ def against_c(s: Setup, group: str) -> None:
 
 
 def code(s: Setup) -> None:
-    """Checked code over the faster of its two unchecked C twins."""
+    """Our time, with checks, divided by that of the program in C under the faster C compiler."""
     for group in GROUPS:
         against_c(s, group)
 
@@ -64,7 +64,8 @@ def editions(s: Setup) -> None:
 
 
 def brittle(s: Setup) -> None:
-    """Rewordings of a loop, over the fastest wording that does the same work."""
+    """How much the speed of a loop depends on how it is written: each of several equivalent
+    programs, divided by the fastest of them."""
     heading("program", "ms", "over its best sibling")
     (stdin := s.work / "size").write_text("700")
     for family in ("power", "product", "floyd", "knapsack"):
@@ -104,7 +105,7 @@ def guard(s: Setup) -> None:
 
 
 def latency(s: Setup) -> None:
-    """The wait for a small program."""
+    """How long a small program takes to compile, or to compile and run."""
     source = PROGRAMS / "latency/coursework.dcf"
     twin, out = source.with_suffix(".c"), s.work / "out"
     heading("task", "ours, ms", "C, ms", "ratio")

@@ -25,6 +25,7 @@ class BenchmarkError(Exception):
 @dataclass
 class Setup:
     compiler: Path
+    # How often each program is timed.
     rounds: int
     # If not empty, only the programs with these names, or in these folders.
     only: list[str]
@@ -84,7 +85,8 @@ def run(command: Command, stdin: Path | None = None) -> Result:
 
 
 def executables(s: Setup, builds: list[Command]) -> list[list[Command]]:
-    """Completes each command and runs it. Returns the results as rivals for a race."""
+    """Adds the flags and the output to each command, and runs it. Returns the executables as
+    rivals for race()."""
     for index, build in enumerate(builds):
         run([*build, *FAST, "-o", s.work / str(index)])
     return [[[s.work / str(index)]] for index in range(len(builds))]

@@ -1,5 +1,9 @@
-"""The small steps by which a program may shrink. None needs to keep it legal: the oracle sees
-to that, which costs far less than a run of the compiler under test."""
+"""The edits by which delta debugging may shrink a program. shrinker.py applies them.
+
+Each pass takes a program's outline and yields candidate edits, the boldest first. An edit need
+not keep the program legal: the oracle rejects it if not, which costs far less than a run of the
+compiler under test.
+"""
 
 import re
 import string
@@ -8,9 +12,11 @@ from collections.abc import Iterator
 from .outline import Outline, Part
 from .tokens import TYPES, Tokens, is_name, is_trivia
 
-# Puts tokens in the place of those from a start until an end.
+# A splice puts tokens in the place of those from a start until just before an end. An edit is
+# several splices that are made together.
 Splice = tuple[int, int, Tokens]
 Edit = list[Splice]
+# A conversion in a format of printf, such as %5d.
 CONVERSION = re.compile(r"%%|%[-+ #0-9.]*l*[a-zA-Z]")
 
 
@@ -30,6 +36,7 @@ def drop(part: Part) -> Splice:
 
 
 def drop_from_list(items: list[Part], at: int) -> Splice:
+    """Drops an item together with one of the commas beside it."""
     if at:
         return items[at - 1].end, items[at].end, []
     return items[0].start, items[1].start if len(items) > 1 else items[0].end, []
@@ -58,7 +65,8 @@ def drop_trivia(o: Outline) -> Iterator[Edit]:
 
 
 def drop_statements(o: Outline) -> Iterator[Edit]:
-    """Halves, then quarters and so on; from the end, which nothing depends on."""
+    """As in ddmin, it drops ever smaller chunks of a block: all, halves, quarters and so on. It
+    starts at the end, since no statement depends on a later one."""
     for block in sorted(o.blocks, key=lambda b: b.start - b.end):
         parts = [part for part in block.parts if not is_declaration(o, part)]
         size = len(parts)
@@ -69,7 +77,7 @@ def drop_statements(o: Outline) -> Iterator[Edit]:
 
 
 def drop_declarations(o: Outline) -> Iterator[Edit]:
-    """Each alone, and each name with all statements that have it."""
+    """Drops all that are unused, then each name with the statements that use it, then each one."""
     yield unused(o)
     for name in o.names():
         yield [drop(s) for s in o.statements
@@ -81,12 +89,14 @@ def unwrap(o: Outline) -> Iterator[Edit]:
     """Puts a block's statements in the place of what holds it, or drops an 'else'."""
     for block in o.blocks:
         for statement in block.parts:
-            for inner in statement.parts * (not is_declaration(o, statement)):
+            inner_blocks = [] if is_declaration(o, statement) else statement.parts
+            for inner in inner_blocks:
                 fields = [part for part in inner.parts if is_declaration(o, part)]
                 rest = [t for part in inner.parts if part not in fields for t in o.text(part)]
                 whole = (statement.start, statement.end)
                 yield [(*whole, o.text(inner))]
                 moved = [token for part in fields for token in o.text(part)]
+                # Declarations must come first, so they also try moving to the top of the block.
                 if moved and statement.start > block.start:
                     yield [(block.start, block.start + 1, [*moved, o.tokens[block.start]]),
                            (*whole, rest)]
@@ -94,8 +104,15 @@ def unwrap(o: Outline) -> Iterator[Edit]:
                 yield [(statement.parts[0].end + 1, statement.parts[1].end + 1, [])]
 
 
+def replace_call(o: Outline, name_at: int, new: Tokens) -> Splice:
+    """The call includes its arguments, and MiniC's 'func' before its name."""
+    start = name_at - 1 if o.tokens[name_at - 1] == "func" else name_at
+    return start, o.partners.get(name_at + 1, name_at) + 1, new
+
+
 def move_into_main(o: Outline) -> Iterator[Edit]:
-    """Makes another method's body that of 'main', or puts it in the place of a call."""
+    """Gets rid of a method. Its body replaces that of 'main', or is inlined at a call; or else
+    what it returns replaces its calls. The last resort is to make it return nothing."""
     methods = {o.tokens[o.tokens.index("(", s.start) - 1]: s
                for s in o.statements if o.is_method(s)}
     for name, method in methods.items():
@@ -119,10 +136,9 @@ def move_into_main(o: Outline) -> Iterator[Edit]:
                 yield [drop(method), (main.start - 1, main.start, ["{", *fields]),
                        (s.start, s.end, given + code)]
         for s in returns:
-            # Its result, in the place of each call.
-            yield [drop(method), *(
-                (at - (o.tokens[at - 1] == "func"), o.partners.get(at + 1, at) + 1,
-                 o.text(s)[1:-1]) for at, token in enumerate(o.tokens) if token == name)]
+            result = o.text(s)[1:-1]
+            yield [drop(method), *(replace_call(o, at, result)
+                                   for at, token in enumerate(o.tokens) if token == name)]
         yield [*map(drop, returns), (method.start, method.start + 1, ["void"])]
 
 
@@ -135,26 +151,42 @@ def drop_operands(o: Outline) -> Iterator[Edit]:
             for at in reversed(range(len(lists[0]))):
                 yield [drop_from_list(items, at) for items in lists if at < len(items)]
         elif is_declaration(o, s):
-            items = o.split(s.start + 1 + (o.tokens[s.start] == "const"), s.end - 1)
+            type_at = s.start + 1 if o.tokens[s.start] == "const" else s.start
+            items = o.split(type_at + 1, s.end - 1)
             yield from ([drop_from_list(items, at)] for at in range(len(items)))
     for opening in sorted(o.partners):
-        is_list = o.tokens[opening] == "(" or o.tokens[opening - 1] == "="
-        items = o.arguments(opening) * is_list
+        # A list is in parentheses, or is an array's initializer.
+        if o.tokens[opening] != "(" and o.tokens[opening - 1] != "=":
+            continue
+        items = o.arguments(opening)
         yield from ([drop_from_list(items, at)] for at in range(len(items)))
         for at, item in enumerate(items):
             form = o.tokens[item.start]
             found = [m for m in CONVERSION.finditer(form) if m[0] != "%%"]
             # One value stays, as a bare newline makes a poor diff.
-            for position, m in zip(range(at + 1, len(items)), found * (len(found) > 1)):
+            if len(found) <= 1:
+                continue
+            for position, m in zip(range(at + 1, len(items)), found):
                 shorter = form[:m.start()] + form[m.end():].removeprefix(" ")
                 yield [(item.start, item.start + 1, [shorter]), drop_from_list(items, position)]
 
 
+def simple_constants(o: Outline) -> list[str]:
+    """One or two of each type that the program uses."""
+    is_minic = "cout" in o.tokens or "function" in o.tokens
+    constants = ["1", "0", "True", "False"] if is_minic else ["1", "0", "true", "false"]
+    if any(re.fullmatch(r"long|\d\w*L", token) for token in o.tokens):
+        constants.append("1L")
+    if "float" in o.tokens:
+        constants.append("1.0")
+    if "char" in o.tokens:
+        constants.append("'a'")
+    return constants
+
+
 def simplify_expressions(o: Outline) -> Iterator[Edit]:
-    constants = ["1", "0", *(("True", "False") if "cout" in o.tokens or "function" in o.tokens
-                             else ("true", "false"))]
-    constants += ["1L"] * any(re.fullmatch(r"long|\d\w*L", token) for token in o.tokens)
-    constants += ["1.0"] * ("float" in o.tokens) + ["'a'"] * ("char" in o.tokens)
+    """Replaces an expression by a constant, or by one of its own operands."""
+    constants = simple_constants(o)
     for e in o.expressions():
         if e.parts or any(map(is_name, o.text(e))):
             inner = [part for operand in e.parts for part in (operand, *operand.parts)]
@@ -163,7 +195,7 @@ def simplify_expressions(o: Outline) -> Iterator[Edit]:
 
 
 def substitute(o: Outline) -> Iterator[Edit]:
-    """Puts what is assigned to a location in the place of its later uses."""
+    """Forward substitution: what is assigned to a location takes the place of its later uses."""
     for s in o.statements:
         text = o.text(s)
         if s.parts or not (cuts := [at for at, t in enumerate(text) if t in ("=", ":=")]):
@@ -173,7 +205,9 @@ def substitute(o: Outline) -> Iterator[Edit]:
         uses = [at for at in range(s.end, len(o.tokens) - len(target))
                 if o.tokens[at:at + len(target)] == target
                 and o.tokens[at + len(target)] not in ("=", ":=")]
-        for value in (new, ["(", *new, ")"])[:2 * bool(uses)]:
+        if not uses:
+            continue
+        for value in (new, ["(", *new, ")"]):
             yield [drop(s), *((at, at + len(target), value) for at in uses)]
 
 
@@ -197,19 +231,21 @@ def shrink_constants(o: Outline) -> Iterator[Edit]:
 
 
 def rename(o: Outline) -> Iterator[Edit]:
-    """All at once, or else one by one."""
+    """Gives each name a single letter: all of them at once, or else one by one."""
     names = o.names()
     methods = {name for name, after in zip(o.tokens, o.tokens[1:]) if after == "("}
-    letters = {True: iter("fghmpq"), False: (x for x in string.ascii_lowercase
-                                             if x not in "fghlmopq")}
-    new = {name: next(letters[name in methods], name) for name in names}
+    method_letters = iter("fghmpq")
+    variable_letters = (x for x in string.ascii_lowercase if x not in "fghlmopq")
+    new = {name: next(method_letters if name in methods else variable_letters, name)
+           for name in names}
     each: list[Edit] = [[(at, at + 1, [new[name]]) for at, token in enumerate(o.tokens)
                          if token == name] for name in names]
     yield [splice for edit in each for splice in edit]
     yield from each
 
 
-# Those that gain most for a run come first.
+# Those that remove most for each run of the compiler come first.
 PASSES = (drop_trivia, drop_statements, drop_declarations, unwrap, move_into_main,
           simplify_expressions, drop_operands, substitute)
+# These only make the result easier to read, so they wait until it is small.
 CLEANUP_PASSES = (shrink_constants, rename)

@@ -8,7 +8,7 @@ from .generator.portable.expressions import PRECEDENCE
 from .tokens import PREFIXES, TYPES, Tokens, ends_operand, is_name, is_trivia, partners
 
 ASSIGNMENTS = frozenset("= := += -= *= /= %=".split())
-# Whatever lies deeper is reached once the outside has gone.
+# This bounds the recursion. Anything deeper is reached once reduction has removed what is outside.
 MAX_DEPTH = 40
 
 
@@ -30,7 +30,7 @@ class Outline:
     def __init__(self, tokens: Tokens) -> None:
         self.tokens = tokens
         self.partners = partners(tokens)
-        # The outer before the inner.
+        # An outer block comes before those inside it.
         self.blocks: list[Part] = []
         self.block(0, len(tokens), 0)
         self.statements = [part for block in self.blocks for part in block.parts]

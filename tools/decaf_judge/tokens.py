@@ -13,6 +13,7 @@ TOKEN = re.compile(r"""//[^\r\n]* | /\*.*?\*/ | \r\n | [\t\f] | \#include[^\n]*
 TYPES = frozenset("int long bool boolean char float uint void".split())
 # The words that an operand follows without parentheses.
 PREFIXES = frozenset("return readint readfloat readchar writeint writefloat writechar".split())
+# The words that a space follows even before a '('.
 SPACED = PREFIXES | {"if", "for", "while", "and", "or"}
 KEYWORDS = TYPES | SPACED | frozenset(
     "else then break continue true false True False class Program callout import len const main "
@@ -24,6 +25,7 @@ def tokenize(text: str) -> Tokens:
 
 
 def is_trivia(token: str) -> bool:
+    """Whether it is a comment or white space."""
     return token.isspace() or token.startswith(("//", "/*"))
 
 
@@ -53,20 +55,26 @@ def lay_out(tokens: Tokens, is_compact: bool = False) -> str:
     lines, line = [], ""
     depth = parentheses = 0
     before = last = ""
+    # The braces of an array's initializer are no block, and stay on one line.
     in_list = False
     for token, following in zip(tokens, [*tokens[1:], ""]):
         in_list = in_list or (last, token) == ("=", "{")
-        depth = max(0, depth - (token == "}" and not in_list))
+        if token == "}" and not in_list:
+            depth = max(0, depth - 1)
         if not line:
             line = "  " * depth
         elif (not is_compact and wants_space(before, last, token)) or would_merge(last, token):
             line += " "
         line += token.rstrip("\n")
-        parentheses = max(0, parentheses + (token == "(") - (token == ")"))
+        if token == "(":
+            parentheses += 1
+        elif token == ")":
+            parentheses = max(0, parentheses - 1)
         if in_list:
             ends_line, in_list = False, token != "}"
         else:
-            depth += token == "{"
+            if token == "{":
+                depth += 1
             ends_line = {"{": following != "}", "}": following not in ("else", ";", ":"),
                          ";": not parentheses and following != "else"}.get(token, False)
         is_open_string = token[0] == '"' and not token[1:].endswith('"')
@@ -78,7 +86,7 @@ def lay_out(tokens: Tokens, is_compact: bool = False) -> str:
 
 
 def partners(tokens: Tokens) -> dict[int, int]:
-    """For each bracket that has a partner, the partner's position."""
+    """Maps the position of each bracket to that of its matching bracket, if it has one."""
     result: dict[int, int] = {}
     opened: list[int] = []
     for at, token in enumerate(tokens):

@@ -1,1 +1,1 @@
-"""The comparison of our own engines on random programs."""
+"""Differential testing: our own engines must agree with the interpreter on random programs."""

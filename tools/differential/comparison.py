@@ -46,7 +46,7 @@ def is_slow(compiler: Compiler, engine: Engine, program: Program) -> bool:
 def compare(compiler: Compiler, engine: Engine, program: Program, expected: Run,
             has_budget: bool) -> Outcome:
     is_jit = engine[0] == "--run"
-    done = compiler.run(engine + ("--remarks",) * is_jit, program)
+    done = compiler.run((*engine, "--remarks") if is_jit else engine, program)
     passes = frozenset(name.decode() for name in REMARK.findall(done.output) if name)
     may_be_slow = (done.seconds > SUSPICIOUS_SECONDS if is_jit
                    else builds_executable(engine) and done.seconds > MARGIN_SECONDS)

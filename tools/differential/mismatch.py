@@ -21,7 +21,8 @@ class Mismatch:
 
 
 class Reducer(Shrinker):
-    """A smaller program is interesting if it is well defined and has the same symptom."""
+    """Delta debugging. A smaller program is interesting if it is well defined and has the same
+    symptom."""
 
     def __init__(self, mismatch: Mismatch, seconds: float) -> None:
         super().__init__(mismatch.program.text, time.monotonic() + seconds)
@@ -74,13 +75,13 @@ def keep(mismatch: Mismatch, stem: Path, reduction_seconds: float) -> Path:
     """Writes the program, its input and its reduced form. Returns the script."""
     stem.parent.mkdir(parents=True, exist_ok=True)
     program = mismatch.program
-    source, stdin, shower = map(stem.with_suffix, (program.dialect.extension, ".in", ".sh"))
+    source, stdin, script_path = map(stem.with_suffix, (program.dialect.extension, ".in", ".sh"))
     source.write_text(program.text, "latin-1")
     stdin.write_text(program.input, "latin-1")
     # The original is complete on disk first, in case the reduction is interrupted.
-    shower.write_text(script(mismatch, source.name, stdin.name))
+    script_path.write_text(script(mismatch, source.name, stdin.name))
     if reduction_seconds and mismatch.engine != INTERPRETER:
         source = source.with_stem(f"{stem.name}-reduced")
         source.write_text(reduced(mismatch, reduction_seconds), "latin-1")
-        shower.write_text(script(mismatch, source.name, stdin.name))
-    return shower
+        script_path.write_text(script(mismatch, source.name, stdin.name))
+    return script_path

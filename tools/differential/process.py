@@ -26,7 +26,7 @@ class Run:
 
 
 def processor_seconds(pid: int) -> float:
-    """Of a running child. RLIMIT_CPU would do, but for its steps of a whole second."""
+    """The time that a running child has used. RLIMIT_CPU counts only whole seconds."""
     after_name = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
     user, system = after_name[11:13]
     return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")

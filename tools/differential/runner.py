@@ -21,7 +21,8 @@ from .mutator import seeds
 
 ROOT = Path(__file__).resolve().parents[2]
 REAL_PROGRAMS = [ROOT / "test", ROOT / "docs/examples"]
-# A test that starts from the inputs of known faults says nothing of its power to find others.
+# Mutants of the programs that show known bugs would find those bugs trivially, and so would
+# overstate how well this test finds others.
 EXCLUDED = [ROOT / "test/Opt/Faults"]
 PROGRESS_SECONDS = 30
 
@@ -161,4 +162,4 @@ def main() -> int:
                 last_report = time.monotonic()
                 print(f"{len(verdicts)} of {arguments.count} programs", flush=True)
     print_summary(verdicts)
-    return int(any(verdict.failure for verdict in verdicts))
+    return 1 if any(verdict.failure for verdict in verdicts) else 0

@@ -74,7 +74,7 @@ def with_harness(subject: Subject) -> tuple[Block, Block]:
     body = main_body(program)
     outer, local = ({v.name: v for s in block if s.is_declaration for v in declared(s.head)}
                     for block in (top_level(program), body[:first_executable(body)]))
-    # The scalars of 'main' are left out, or no induction variable would die with its loop.
+    # The scalars of 'main' are left out, or every induction variable would be live after its loop.
     scalars = [v for v in outer.values()
                if not v.dimensions and v.name not in {*local, CHECKSUM, ZERO}]
     arrays = [v for v in (outer | local).values() if v.dimensions]

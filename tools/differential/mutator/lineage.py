@@ -89,7 +89,7 @@ def walk(compiler: Compiler, generator: random.Random, origin: Path,
     start = profile(compiler, parent)
     if not start or sum(start.counts) < BUSY_COUNT:
         return
-    # As in swarm testing, a walk leaves some mutations out, so that the others meet more often.
+    # As in swarm testing, a walk leaves some mutations out, so that the others combine more often.
     mutations = {m: weight for m, weight in MUTATIONS.items() if generator.random() < 0.6}
     focus = generator.random()
     seen = {render(parent.tree)}

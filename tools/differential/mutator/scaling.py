@@ -14,8 +14,9 @@ SLACK = 3
 
 
 def scaled_sizes(numbers: set[int], exponent: float) -> dict[int, int]:
-    """A power keeps products, so an array of n * n elements still fits. Numbers that nearly
-    agree, such as a length and its last subscript, keep their distance."""
+    """Maps each size to a smaller one. Raising to a power preserves products, so an array of n * n
+    elements still fits. Numbers that nearly agree, such as a length and its last subscript, keep
+    their distance."""
     sizes: dict[int, int] = {}
     for n in sorted(numbers, reverse=True):
         near = [above for above in (n + 1, n + 2) if above in sizes]

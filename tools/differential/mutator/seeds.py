@@ -33,7 +33,8 @@ def read(path: Path) -> str:
 
 
 def weight(text: str) -> float:
-    """More for loops over arrays, less for length, which costs compile time. Zero is unfit."""
+    """How likely a program is to be chosen: more for loops over arrays, and less for length, which
+    costs compile time. It is zero for one that cannot be used."""
     callouts = {old or new for old, new in CALLOUT.findall(text)}
     if len(text) > MAX_BYTES or FILES.search(text) or not callouts <= SAFE_CALLOUTS:
         return 0

@@ -18,8 +18,9 @@ MODULI = (2, 4, 10, 10, 100, 100, 1000)
 
 
 def depth(statement: Statement) -> int:
-    return statement.is_loop + max((depth(s) for block in statement.blocks for s in block),
-                                   default=0)
+    """How deeply loops nest in it."""
+    inner = max((depth(s) for block in statement.blocks for s in block), default=0)
+    return inner + 1 if statement.is_loop else inner
 
 
 def run_once(loop: Site) -> None:

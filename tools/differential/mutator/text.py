@@ -78,7 +78,8 @@ class Range:
 
 def loop_range(head: str) -> Range | None:
     if match := COUNTED_LOOP.fullmatch(head):
-        return Range(match[1], match[2], match[4] + " + 1" * (match[3] == "<="))
+        variable, first, comparison, limit = match.groups()
+        return Range(variable, first, f"{limit} + 1" if comparison == "<=" else limit)
     if match := RANGE_LOOP.fullmatch(head):
         outline = Outline(tokenize(match[2]))
         first, end = (" ".join(outline.text(p)) for p in outline.split(0, len(outline.tokens)))
