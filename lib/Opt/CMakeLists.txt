@@ -8,6 +8,9 @@ decaf_library(Opt
           Stress.cpp
           NormalForm.cpp
           Analysis/Addresses.cpp Analysis/BranchFacts.cpp
+          Analysis/Diamonds.cpp Analysis/Distances.cpp
+          Analysis/IntervalInduction.cpp Analysis/LaneCost.cpp
+          Analysis/VersionCost.cpp
           Analysis/InductionVariables.cpp Analysis/LoopShape.cpp
           Analysis/Affine.cpp Analysis/Components.cpp
           Analysis/Elements.cpp Analysis/Frequencies.cpp

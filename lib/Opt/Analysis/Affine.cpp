@@ -4,11 +4,13 @@
 // in 64 bits.
 
 #include "Analysis/Affine.h"
+#include "Analysis/Addresses.h"
+#include "Analysis/InductionVariables.h"
+#include "Analysis/LoopShape.h"
 #include "Precondition.h"
 
 #include "decaf/Basic/LLVMVersions.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
-#include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/PatternMatch.h"
 #include "llvm/Transforms/Utils/ScalarEvolutionExpander.h"
 
@@ -18,8 +20,8 @@ using namespace decaf;
 
 static constexpr unsigned Deepest = 8;
 
-bool decaf::isElementStep(const SCEV &Step, const Instruction &Access) {
-  const auto *Bytes = dyn_cast<SCEVConstant>(&Step);
+bool decaf::isUnitStride(const SCEV &Stride, const Instruction &Access) {
+  const auto *Bytes = dyn_cast<SCEVConstant>(&Stride);
   return Bytes &&
          Bytes->getAPInt().abs() ==
              Access.getDataLayout().getTypeStoreSize(getLoadStoreType(&Access));
@@ -37,16 +39,15 @@ std::optional<Affine> AffineAnalysis::formOf(Value *V) const {
                     "loops in normal form");
   if (!SE.isSCEVable(V->getType()))
     return std::nullopt;
-  std::optional<Affine> Form = V->getType()->isPointerTy()
-                                   ? ofAddress(V, 0)
-                                   : ofEvolution(SE.getSCEV(V));
+  std::optional<Affine> Form =
+      V->getType()->isPointerTy() ? ofAddress(V) : ofEvolution(SE.getSCEV(V));
   if (Form && isKnownBefore(Form->Base) && isKnownBefore(Form->OuterStride) &&
       isKnownBefore(Form->InnerStride))
     return Form;
   return std::nullopt;
 }
 
-Affine AffineAnalysis::fixed(const SCEV *S) const {
+Affine AffineAnalysis::invariant(const SCEV *S) const {
   const SCEV *Zero = SE.getZero(SE.getEffectiveSCEVType(S->getType()));
   return {S, Zero, Zero};
 }
@@ -57,6 +58,7 @@ Affine AffineAnalysis::sum(const Affine &X, const Affine &Y) const {
           SE.getAddExpr(X.InnerStride, Y.InnerStride)};
 }
 
+/// Multiplies sums out, so that equal forms come out as the same expression.
 Affine AffineAnalysis::scaled(const Affine &X, const SCEV *Factor) const {
   auto TermsOf = [](const SCEV *const &S) {
     return isa<SCEVAddExpr>(S) ? S->operands() : ArrayRef(S);
@@ -71,13 +73,15 @@ Affine AffineAnalysis::scaled(const Affine &X, const SCEV *Factor) const {
   return {Times(X.Base), Times(X.OuterStride), Times(X.InnerStride)};
 }
 
+/// Reads the strides off ScalarEvolution's
+/// {{Base,+,OuterStride},+,InnerStride}.
 std::optional<Affine> AffineAnalysis::ofEvolution(const SCEV *S) const {
-  Affine Form = fixed(S);
+  Affine Form = invariant(S);
   auto TakeStep = [&](const Loop &L, const SCEV *&Step) {
-    const auto *Walk = dyn_cast<SCEVAddRecExpr>(Form.Base);
-    if (Walk && Walk->getLoop() == &L && Walk->isAffine()) {
-      Form.Base = Walk->getStart();
-      Step = Walk->getStepRecurrence(SE);
+    const auto *Recurrence = dyn_cast<SCEVAddRecExpr>(Form.Base);
+    if (Recurrence && Recurrence->getLoop() == &L && Recurrence->isAffine()) {
+      Form.Base = Recurrence->getStart();
+      Step = Recurrence->getStepRecurrence(SE);
     }
   };
   TakeStep(Inner, Form.InnerStride);
@@ -86,26 +90,25 @@ std::optional<Affine> AffineAnalysis::ofEvolution(const SCEV *S) const {
                                                : std::nullopt;
 }
 
-std::optional<Affine> AffineAnalysis::ofAddress(Value *Address,
-                                                unsigned Depth) const {
-  auto *Element = dyn_cast<GEPOperator>(Address);
-  if (!Element || Depth > Deepest)
-    return ofEvolution(SE.getSCEV(Address));
-  std::optional<Affine> Form =
-      ofAddress(Element->getPointerOperand(), Depth + 1);
-  for (auto At = gep_type_begin(Element); Form && At != gep_type_end(Element);
-       ++At) {
-    std::optional<Affine> Index = ofSubscript(At.getOperand(), 0);
-    if (!Index)
+std::optional<Affine> AffineAnalysis::ofAddress(Value *Pointer) const {
+  std::optional<DecomposedAddress> Address =
+      DecomposedAddress::of(Pointer, SE.getDataLayout());
+  if (!Address)
+    return std::nullopt;
+  std::optional<Affine> Form = ofEvolution(SE.getSCEV(Address->Base));
+  if (!Form)
+    return std::nullopt;
+  for (auto [Index, Stride] : Address->Terms) {
+    std::optional<Affine> Subscript = ofSubscript(Index, 0);
+    if (!Subscript)
       return std::nullopt;
-    uint64_t Size = At.getSequentialElementStride(SE.getDataLayout());
-    Form = sum(*Form,
-               scaled(*Index, SE.getConstant(Index->Base->getType(), Size)));
+    Form = sum(*Form, scaled(*Subscript, SE.getConstant(APInt(64, Stride))));
   }
-  return Form;
+  return sum(*Form, invariant(SE.getConstant(Address->Offset)));
 }
 
-/// V, sign-extended to 64 bits.
+/// V, sign-extended to 64 bits. The extension distributes over an operation
+/// only if that has the flag 'nsw'.
 std::optional<Affine> AffineAnalysis::ofSubscript(Value *V,
                                                   unsigned Depth) const {
   Type *Wide = Type::getInt64Ty(V->getContext());
@@ -124,13 +127,13 @@ std::optional<Affine> AffineAnalysis::ofSubscript(Value *V,
   if (match(V, m_SExtLike(m_Value(X))))
     return Of(X);
   if (auto *Phi = dyn_cast<PHINode>(V); Phi && Outer.contains(Phi))
-    return ofCounter(*Phi, Depth);
+    return ofInductionVariable(*Phi, Depth);
   if (match(V, m_NSWShl(m_Value(X), m_ConstantInt(Bits))) && Bits < 31)
     if (std::optional<Affine> Form = Of(X))
       return scaled(*Form, Number(int64_t{1} << Bits));
   if (match(V, m_Not(m_Value(X))))
     if (std::optional<Affine> Form = Of(X))
-      return sum(scaled(*Form, Number(-1)), fixed(Number(-1)));
+      return sum(scaled(*Form, Number(-1)), invariant(Number(-1)));
 
   bool Adds = match(V, m_NSWAddLike(m_Value(X), m_Value(Y)));
   bool Subtracts = match(V, m_NSWSub(m_Value(X), m_Value(Y)));
@@ -141,28 +144,27 @@ std::optional<Affine> AffineAnalysis::ofSubscript(Value *V,
     return std::nullopt;
   if (Adds || Subtracts)
     return sum(*Left, Adds ? *Right : scaled(*Right, Number(-1)));
-  if (*Left == fixed(Left->Base))
+  // A product is affine only if one factor is invariant.
+  if (*Left == invariant(Left->Base))
     std::swap(Left, Right);
-  if (*Right != fixed(Right->Base))
+  if (*Right != invariant(Right->Base))
     return std::nullopt;
   return scaled(*Left, Right->Base);
 }
 
-std::optional<Affine> AffineAnalysis::ofCounter(PHINode &Phi,
-                                                unsigned Depth) const {
+std::optional<Affine>
+AffineAnalysis::ofInductionVariable(PHINode &Phi, unsigned Depth) const {
   const Loop &L = Inner.contains(&Phi) ? Inner : Outer;
-  Value *Amount = nullptr;
-  if (Phi.getParent() != L.getHeader() ||
-      !match(Phi.getIncomingValueForBlock(L.getLoopLatch()),
-             m_CombineOr(m_NSWAdd(m_Specific(&Phi), m_Value(Amount)),
-                         m_NSWAdd(m_Value(Amount), m_Specific(&Phi)))) ||
-      !Outer.isLoopInvariant(Amount))
+  std::optional<InductionVariable> Variable = InductionVariable::match(Phi, L);
+  if (!Variable || !Variable->cannotWrap() ||
+      !Outer.isLoopInvariant(Variable->Amount))
     return std::nullopt;
-  std::optional<Affine> Form = ofSubscript(
-      Phi.getIncomingValueForBlock(L.getLoopPreheader()), Depth + 1);
-  std::optional<Affine> Step = ofSubscript(Amount, Depth + 1);
-  if (!Form || !Step)
+  std::optional<Affine> Form = ofSubscript(firstValueOf(Phi, L), Depth + 1);
+  std::optional<Affine> Amount = ofSubscript(Variable->Amount, Depth + 1);
+  if (!Form || !Amount)
     return std::nullopt;
-  (&L == &Inner ? Form->InnerStride : Form->OuterStride) = Step->Base;
+  const SCEV *Stride =
+      Variable->subtracts() ? SE.getNegativeSCEV(Amount->Base) : Amount->Base;
+  (&L == &Inner ? Form->InnerStride : Form->OuterStride) = Stride;
   return Form;
 }

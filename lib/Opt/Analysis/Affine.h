@@ -1,4 +1,10 @@
-// Addresses as functions of the rounds of one or two loops.
+// Affine access analysis: an address as a linear function of the iteration
+// numbers of one or two loops. It extends LLVM's ScalarEvolution, which is
+// built on chains of recurrences (Bachmann, Wang and Zima, 1994).
+//
+//   for i = 0, n { for j = 1, m { a[i * n + j] = 0; } }
+//
+//   Base = a + 4, OuterStride = 4 * n, InnerStride = 4
 
 #ifndef DECAF_LIB_OPT_ANALYSIS_AFFINE_H
 #define DECAF_LIB_OPT_ANALYSIS_AFFINE_H
@@ -10,17 +16,17 @@
 
 namespace decaf {
 
-/// Base + OuterStride * (outer round) + InnerStride * (inner round), where all
-/// three are known before the outer loop starts.
+/// Base + OuterStride * (outer iteration) + InnerStride * (inner iteration),
+/// where iterations count from 0, and all three are known before the outer loop
+/// starts.
 struct Affine {
   const llvm::SCEV *Base, *OuterStride, *InnerStride;
 
   bool operator==(const Affine &) const = default;
 };
 
-/// Whether Step goes to the next or the last element of the kind that Access
-/// has.
-bool isElementStep(const llvm::SCEV &Step, const llvm::Instruction &Access);
+/// Whether a stride of so many bytes moves Access by one element, up or down.
+bool isUnitStride(const llvm::SCEV &Stride, const llvm::Instruction &Access);
 
 class AffineAnalysis {
 public:
@@ -37,10 +43,11 @@ public:
 
 private:
   std::optional<Affine> ofEvolution(const llvm::SCEV *S) const;
-  std::optional<Affine> ofAddress(llvm::Value *Address, unsigned Depth) const;
+  std::optional<Affine> ofAddress(llvm::Value *Pointer) const;
   std::optional<Affine> ofSubscript(llvm::Value *V, unsigned Depth) const;
-  std::optional<Affine> ofCounter(llvm::PHINode &Phi, unsigned Depth) const;
-  Affine fixed(const llvm::SCEV *S) const;
+  std::optional<Affine> ofInductionVariable(llvm::PHINode &Phi,
+                                            unsigned Depth) const;
+  Affine invariant(const llvm::SCEV *S) const;
   Affine sum(const Affine &X, const Affine &Y) const;
   Affine scaled(const Affine &X, const llvm::SCEV *Factor) const;
 

@@ -9,11 +9,11 @@ using namespace llvm;
 using namespace llvm::PatternMatch;
 using namespace decaf;
 
-static void addSubscript(Element &E, Value *Subscript, const APInt &Step) {
+static void addSubscript(Element &E, Value *Subscript, const APInt &Stride) {
   // Each use of a subscript may have widened it for itself.
   if (auto *Wide = dyn_cast<SExtInst>(Subscript))
     Subscript = Wide->getOperand(0);
-  E.Steps.try_emplace(Subscript, 64, 0).first->second += Step;
+  E.Strides.try_emplace(Subscript, 64, 0).first->second += Stride;
 }
 
 /// Takes apart a sum of the kind that Element::address makes. It wraps as
@@ -49,14 +49,14 @@ std::optional<Element> Element::of(Instruction &Access) {
                Layout.getTypeStoreSize(getLoadStoreType(&Access)),
                {},
                Address->Offset};
-  SmallMapVector<Value *, APInt, 4> Steps;
+  SmallMapVector<Value *, APInt, 4> Strides;
   for (auto [Index, Stride] : Address->Terms)
-    Steps.try_emplace(Index, 64, 0).first->second += Stride;
-  for (const auto &[Subscript, Step] : Steps) {
-    if (Step.isOne())
+    Strides.try_emplace(Index, 64, 0).first->second += Stride;
+  for (const auto &[Subscript, Stride] : Strides) {
+    if (Stride.isOne())
       addByteOffset(E, Subscript);
     else
-      addSubscript(E, Subscript, Step);
+      addSubscript(E, Subscript, Stride);
   }
   if (!isa<GlobalVariable, AllocaInst>(E.Array) ||
       !getObjectSize(E.Array, E.Size, Layout, nullptr) || E.Size < E.Width)
@@ -65,40 +65,41 @@ std::optional<Element> Element::of(Instruction &Access) {
 }
 
 bool Element::hasSubscriptsOf(const Element &Other) const {
-  return Steps.size() == Other.Steps.size() &&
-         all_of(Steps, [&](const auto &Own) {
-           const auto *Theirs = Other.Steps.find(Own.first);
-           return Theirs != Other.Steps.end() && Theirs->second == Own.second;
+  return Strides.size() == Other.Strides.size() &&
+         all_of(Strides, [&](const auto &Own) {
+           const auto *Theirs = Other.Strides.find(Own.first);
+           return Theirs != Other.Strides.end() && Theirs->second == Own.second;
          });
 }
 
 Align Element::alignment(const DataLayout &Layout) const {
   Align Result = commonAlignment(Array->getPointerAlignment(Layout),
                                  Offset.getZExtValue());
-  for (const APInt &Step : make_second_range(Steps))
-    Result = commonAlignment(Result, Step.getZExtValue());
+  for (const APInt &Stride : make_second_range(Strides))
+    Result = commonAlignment(Result, Stride.getZExtValue());
   return Result;
 }
 
 Value *Element::address(IRBuilderBase &B) const {
   Value *Sum = B.getInt(Offset);
-  for (const auto &[Subscript, Step] : Steps)
+  for (const auto &[Subscript, Stride] : Strides)
     Sum =
         B.CreateAdd(B.CreateMul(B.CreateSExtOrTrunc(Subscript, B.getInt64Ty()),
-                                B.getInt(Step)),
+                                B.getInt(Stride)),
                     Sum);
   return B.CreateInBoundsPtrAdd(Array, Sum);
 }
 
 Value *Element::clampedAddress(IRBuilderBase &B,
                                function_ref<Value *(Value *)> Index) const {
-  // The sum is right whenever it matters, and narrow lanes are quicker.
+  // An offset inside the array is exact in 32 bits if the size fits in them,
+  // and vectors of those are quicker.
   unsigned Bits = Size <= INT32_MAX ? 32 : 64;
   Value *Sum = B.getInt(Offset.trunc(Bits));
-  for (const auto &[Subscript, Step] : Steps) {
+  for (const auto &[Subscript, Stride] : Strides) {
     Value *V = Index(Subscript);
     V = B.CreateSExtOrTrunc(V, V->getType()->getWithNewBitWidth(Bits));
-    V = B.CreateMul(V, ConstantInt::get(V->getType(), Step.trunc(Bits)));
+    V = B.CreateMul(V, ConstantInt::get(V->getType(), Stride.trunc(Bits)));
     if (Sum->getType()->isVectorTy())
       std::swap(Sum, V);
     if (auto *Lanes = dyn_cast<VectorType>(V->getType());

@@ -1,4 +1,9 @@
-// Addresses as places in the program's arrays, whose sizes are all known.
+// Which element of which array a load or a store touches. The languages have no
+// pointers, so the array and its size are nearly always known. That lets a pass
+// clamp any address into the array, and so speculate the access.
+//
+//   int a[10][20];  a[i][3]    Array = a, Size = 800, Width = 4,
+//                              Offset = 12, Strides = {i: 80}
 
 #ifndef DECAF_LIB_OPT_ANALYSIS_ELEMENTS_H
 #define DECAF_LIB_OPT_ANALYSIS_ELEMENTS_H
@@ -27,7 +32,7 @@ struct Element {
   llvm::ConstantRange validOffsets() const {
     return {llvm::APInt(64, 0), llvm::APInt(64, Size - Width + 1)};
   }
-  /// What holds for any values of the subscripts.
+  /// The alignment that the address has whatever the subscripts are.
   llvm::Align alignment(const llvm::DataLayout &Layout) const;
 
   /// The address of an element that is known to be inside the array. It is made
@@ -41,14 +46,15 @@ struct Element {
       llvm::IRBuilderBase &B,
       llvm::function_ref<llvm::Value *(llvm::Value *)> Index =
           [](llvm::Value *V) { return V; }) const;
+  /// Whether L may write any element of the array.
   bool mayBeWrittenIn(const llvm::Loop &L, llvm::AAResults &Aliases) const;
 
   llvm::Value *Array;
-  /// In bytes.
+  /// The sizes of the array and of the element, in bytes.
   uint64_t Size, Width;
   /// The address is Array + Offset + the sum of these subscripts times their
-  /// steps.
-  llvm::SmallMapVector<llvm::Value *, llvm::APInt, 4> Steps;
+  /// strides.
+  llvm::SmallMapVector<llvm::Value *, llvm::APInt, 4> Strides;
   llvm::APInt Offset;
 };
 

@@ -1,6 +1,7 @@
-// Interval arithmetic. Each result is tested to fit in 32 bits, which shows
-// that the operation does not wrap, and keeps the next one from overflowing 64.
-// A 64-bit value is held to the same range: no subscript needs more.
+// Interval arithmetic (Moore, "Interval Analysis", 1966). Each result is tested
+// to fit in 32 bits, which shows that the operation does not wrap, and keeps
+// the next one from overflowing 64. A 64-bit value is held to the same range:
+// no subscript needs more.
 
 #include "Analysis/Intervals.h"
 
@@ -33,13 +34,15 @@ IntervalBuilder::~IntervalBuilder() {
 }
 
 Value *IntervalBuilder::both(Value *X, Value *Y) {
-  return X && Y ? B.CreateAnd(X, Y, "safe") : X ? X : Y;
+  if (!X || !Y)
+    return X ? X : Y;
+  return B.CreateAnd(X, Y, "safe");
 }
 
 Value *IntervalBuilder::allOf(ArrayRef<Value *> Tests) {
   // LLVM takes a conjunction apart, and weighs each part against each later
-  // comparison. That pays for a few, and takes seconds for many, so those are
-  // counted instead.
+  // comparison. That pays for a few parts, and takes seconds for many. So the
+  // rest are hidden from it, in a count of how many fail.
   constexpr size_t MostInView = 12;
   Value *All = B.getTrue(), *Failures = B.getInt32(0);
   for (Value *Test : Tests.take_front(MostInView))
@@ -50,24 +53,30 @@ Value *IntervalBuilder::allOf(ArrayRef<Value *> Tests) {
   return both(All, B.CreateIsNull(Failures));
 }
 
-// For these two, null is a bound that is missing, so the other one wins.
 Value *IntervalBuilder::least(Value *X, Value *Y) {
-  return X && Y ? B.CreateBinaryIntrinsic(Intrinsic::smin, X, Y) : X ? X : Y;
+  if (!X || !Y)
+    return X ? X : Y;
+  return B.CreateBinaryIntrinsic(Intrinsic::smin, X, Y);
 }
 
 Value *IntervalBuilder::greatest(Value *X, Value *Y) {
-  return X && Y ? B.CreateBinaryIntrinsic(Intrinsic::smax, X, Y) : X ? X : Y;
+  if (!X || !Y)
+    return X ? X : Y;
+  return B.CreateBinaryIntrinsic(Intrinsic::smax, X, Y);
 }
 
-Value *IntervalBuilder::within(const Interval &I, int64_t Low, int64_t High) {
+/// A test that I is valid and lies from Low to High; null if it is unbounded.
+Value *IntervalBuilder::testWithin(const Interval &I, int64_t Low,
+                                   int64_t High) {
   if (!I.isBounded())
     return nullptr;
   return both(I.Valid, both(B.CreateICmpSGE(I.Low, constant(Low)),
                             B.CreateICmpSLE(I.High, constant(High))));
 }
 
-Value *IntervalBuilder::nonzero(Value *V, BasicBlock *Where) {
-  // Such a divisor may be of any size.
+/// A test that V is never zero in Where; null if none is found.
+Value *IntervalBuilder::testNonzero(Value *V, BasicBlock *Where) {
+  // An invariant is tested as it is, and need not fit in 32 bits.
   if (isIntOrLong(V) && Nest.isLoopInvariant(V))
     return B.CreateIsNotNull(point(V).Low);
   Interval I = at(V, Where);
@@ -78,23 +87,37 @@ Value *IntervalBuilder::nonzero(Value *V, BasicBlock *Where) {
               I.High ? B.CreateOr(Above, B.CreateIsNeg(I.High)) : Above);
 }
 
-Value *IntervalBuilder::exactness(Instruction &I) {
-  // Not at(), which may get bounds from a guard even for a value that wraps.
-  Interval Result = isIntOrLong(&I) ? define(I, I.getParent()) : Interval();
+Value *IntervalBuilder::testThatPasses(CheckInst &Check) {
+  Value *Test = nullptr;
+  if (Check.kind() == CheckKind::Divisor) {
+    Test = testNonzero(Check.tested(), Check.getParent());
+  } else if (Check.kind() == CheckKind::Bounds) {
+    int64_t Length = cast<ConstantInt>(Check.length())->getSExtValue();
+    Test = testWithin(at(Check.tested(), Check.getParent()), 0, Length - 1);
+  }
+  return Test && !match(Test, m_Zero()) ? Test : nullptr;
+}
+
+Value *IntervalBuilder::testForNoWrap(Instruction &I) {
+  // This avoids at(), which may get bounds from a guard even for a value that
+  // wraps.
+  Interval Result = isIntOrLong(&I) ? evaluate(I, I.getParent()) : Interval();
   return Result.isBounded() ? both(Result.Valid, B.getTrue()) : nullptr;
 }
 
+/// The interval that holds just a value from outside the nest.
 Interval IntervalBuilder::point(Value *Invariant) {
   Interval &Known = Cache[{Invariant, nullptr}];
   if (Known.Low)
     return Known;
-  // The nest may never use it, so it may be poison, and we branch on it.
+  // The nest may never use it, so it may be poison, on which we must not
+  // branch.
   Known.Low = Known.High = B.CreateSExt(isGuaranteedNotToBePoison(Invariant)
                                             ? Invariant
                                             : B.CreateFreeze(Invariant),
                                         B.getInt64Ty());
   if (Invariant->getType()->isIntegerTy(64))
-    Known = fitted(Known, /*CannotWrap=*/true);
+    Known = fitIn32Bits(Known, /*CannotWrap=*/true);
   return Known;
 }
 
@@ -103,19 +126,21 @@ Interval IntervalBuilder::at(Value *V, BasicBlock *Where) {
     return {};
   if (Nest.isLoopInvariant(V))
     return point(V);
-  // The empty entry answers any question that leads back to itself.
+  // The empty entry answers any query that leads back to itself.
   auto [Entry, IsNew] = Cache.try_emplace({V, Where});
-  if (!IsNew || !spend())
+  if (!IsNew || !mayQuery())
     return Entry->second;
   SaveAndRestore Deeper(Depth, Depth + 1);
   Interval Result =
-      refine(V, define(*cast<Instruction>(V), Where), factsAt(Where));
+      refine(V, evaluate(*cast<Instruction>(V), Where), factsAt(Where));
   return Cache[{V, Where}] = Result;
 }
 
-Interval IntervalBuilder::define(Instruction &I, BasicBlock *Where) {
+/// The interval of I that follows from those of its operands in Where.
+Interval IntervalBuilder::evaluate(Instruction &I, BasicBlock *Where) {
   if (auto *Phi = dyn_cast<PHINode>(&I))
-    return Loops.isLoopHeader(Phi->getParent()) ? counter(*Phi) : Interval();
+    return Loops.isLoopHeader(Phi->getParent()) ? ofHeaderPhi(*Phi)
+                                                : Interval();
 
   auto Of = [&](Value *Operand) { return at(Operand, Where); };
   auto Exactly = [&](int64_t Value) {
@@ -125,33 +150,37 @@ Interval IntervalBuilder::define(Instruction &I, BasicBlock *Where) {
   Value *X = nullptr, *Y = nullptr;
   uint64_t Bits = 0;
   if (match(&I, m_AddLike(m_Value(X), m_Value(Y))))
-    return fitted(add(Of(X), Of(Y)), CannotWrap);
+    return fitIn32Bits(add(Of(X), Of(Y)), CannotWrap);
   if (match(&I, m_Sub(m_Value(X), m_Value(Y))))
-    return fitted(add(Of(X), negate(Of(Y))), CannotWrap);
+    return fitIn32Bits(add(Of(X), negate(Of(Y))), CannotWrap);
   if (match(&I, m_Not(m_Value(X))))
     return add(negate(Of(X)), Exactly(-1));
   if (match(&I, m_Mul(m_Value(X), m_Value(Y))))
-    return fitted(multiply(Of(X), Of(Y)), CannotWrap);
+    return fitIn32Bits(multiply(Of(X), Of(Y)), CannotWrap);
   if (match(&I, m_Shl(m_Value(X), m_ConstantInt(Bits))) && Bits < 31)
-    return fitted(multiply(Of(X), Exactly(int64_t{1} << Bits)), CannotWrap);
+    return fitIn32Bits(multiply(Of(X), Exactly(int64_t{1} << Bits)),
+                       CannotWrap);
   if (match(&I, m_Shr(m_Value(X), m_ConstantInt(Bits))) && Bits < 31)
-    return divide(Of(X), Exactly(int64_t{1} << Bits), false);
+    return divide(Of(X), Exactly(int64_t{1} << Bits), /*IsRemainder=*/false);
   if (match(&I, m_IDiv(m_Value(X), m_Value(Y))))
-    return divide(Of(X), Of(Y), false);
+    return divide(Of(X), Of(Y), /*IsRemainder=*/false);
   if (match(&I, m_IRem(m_Value(X), m_Value(Y))))
-    return divide(Of(X), Of(Y), true);
-  if (match(&I, m_SMin(m_Value(X), m_Value(Y))))
-    return extreme(Of(X), Of(Y), false);
+    return divide(Of(X), Of(Y), /*IsRemainder=*/true);
+  if (match(&I, m_SMin(m_Value(X), m_Value(Y)))) {
+    Interval Left = Of(X), Right = Of(Y);
+    return negate(maximum(negate(Left), negate(Right)));
+  }
   if (match(&I, m_SMax(m_Value(X), m_Value(Y))))
-    return extreme(Of(X), Of(Y), true);
+    return maximum(Of(X), Of(Y));
   if (match(&I, m_And(m_Value(), m_ConstantInt(Bits))) && Bits <= INT32_MAX)
     return {constant(0), constant(static_cast<int64_t>(Bits))};
   if (match(&I, m_SExt(m_Value(X))))
     return Of(X);
   if (match(&I, m_Trunc(m_Value(X))))
-    return fitted(Of(X), /*CannotWrap=*/false);
+    return fitIn32Bits(Of(X), /*CannotWrap=*/false);
+  // Dividing by one adds just the test that the value is not negative.
   if (match(&I, m_ZExt(m_Value(X))) && isIntOrLong(X))
-    return divide(Of(X), Exactly(1), false);
+    return divide(Of(X), Exactly(1), /*IsRemainder=*/false);
   if (match(&I, m_ZExt(m_Value(X))) && X->getType()->getIntegerBitWidth() < 32)
     return {constant(0), constant(static_cast<int64_t>(
                              maxUIntN(X->getType()->getIntegerBitWidth())))};
@@ -164,12 +193,14 @@ Interval IntervalBuilder::combine(const Interval &X, const Interval &Y) {
           X.Falling | Y.Falling};
 }
 
-static bool pullApart(const Interval &X, const Interval &Y) {
+/// Whether some induction variable makes one of the two rise and the other
+/// fall.
+static bool moveOppositeWays(const Interval &X, const Interval &Y) {
   return (X.Rising & Y.Falling) || (X.Falling & Y.Rising);
 }
 
 Interval IntervalBuilder::add(const Interval &X, const Interval &Y) {
-  if (pullApart(X, Y))
+  if (moveOppositeWays(X, Y))
     return {};
   Interval Sum = combine(X, Y);
   if (X.Low && Y.Low)
@@ -183,12 +214,14 @@ Interval IntervalBuilder::add(const Interval &X, const Interval &Y) {
 
 Interval IntervalBuilder::negate(Interval X) {
   Value *Low = X.High ? B.CreateNeg(X.High) : nullptr;
-  Value *High = X.isPoint() ? Low : X.Low ? B.CreateNeg(X.Low) : nullptr;
+  Value *High = Low;
+  if (!X.isPoint())
+    High = X.Low ? B.CreateNeg(X.Low) : nullptr;
   return {Low, High, X.Valid, X.Falling, X.Rising};
 }
 
 Interval IntervalBuilder::multiply(const Interval &X, const Interval &Y) {
-  if (!X.isBounded() || !Y.isBounded() || pullApart(X, Y))
+  if (!X.isBounded() || !Y.isBounded() || moveOppositeWays(X, Y))
     return {};
   Interval Product = combine(X, Y);
   if (auto *Factor = dyn_cast<ConstantInt>(Y.Low); Factor && Y.isPoint()) {
@@ -233,10 +266,7 @@ Interval IntervalBuilder::divide(const Interval &X, const Interval &Y,
   return Result;
 }
 
-Interval IntervalBuilder::extreme(const Interval &X, const Interval &Y,
-                                  bool IsMaximum) {
-  if (!IsMaximum)
-    return negate(extreme(negate(X), negate(Y), true));
+Interval IntervalBuilder::maximum(const Interval &X, const Interval &Y) {
   Interval Result = combine(X, Y);
   Result.Low = greatest(X.Low, Y.Low);
   if (X.High && Y.High)
@@ -244,8 +274,10 @@ Interval IntervalBuilder::extreme(const Interval &X, const Interval &Y,
   return Result;
 }
 
-/// Turns the bounds of an exact result into those of the 32-bit one.
-Interval IntervalBuilder::fitted(Interval Exact, bool CannotWrap) {
+/// Turns the bounds of a mathematical result into those of the machine's, by
+/// requiring them to fit. If an operation may wrap, one bound alone says
+/// nothing.
+Interval IntervalBuilder::fitIn32Bits(Interval Exact, bool CannotWrap) {
   if (!Exact.isBounded() && !CannotWrap)
     return {};
   if (Exact.Low)

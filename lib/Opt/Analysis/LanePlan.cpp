@@ -1,17 +1,10 @@
 #include "Analysis/LanePlan.h"
 #include "Analysis/LoopShape.h"
 
-#include "llvm/Analysis/IVDescriptors.h"
 #include "llvm/Analysis/LoopIterator.h"
-#include "llvm/Analysis/ScalarEvolution.h"
-#include "llvm/Analysis/ValueTracking.h"
-#include "llvm/Analysis/VectorUtils.h"
-#include "llvm/IR/PatternMatch.h"
-
-#include <cmath>
+#include "llvm/IR/IntrinsicInst.h"
 
 using namespace llvm;
-using namespace llvm::PatternMatch;
 using namespace decaf;
 
 /// Whether I is arithmetic that has a form for vectors.
@@ -29,19 +22,21 @@ static bool isArithmetic(const Instruction &I) {
                 [](const Value *V) { return fitsInLane(V->getType()); });
 }
 
-bool LanePlan::isForeseeable(Value *V, unsigned Depth) const {
+bool LanePlan::isSpeculatable(Value *V, unsigned Depth) const {
   constexpr unsigned Deepest = 6;
-  if (L.isLoopInvariant(V) || is_contained(Counters, V))
+  if (L.isLoopInvariant(V) || is_contained(Recurrences, V))
     return true;
   auto &I = *cast<Instruction>(V);
   return Depth < Deepest && isArithmetic(I) &&
          (!I.isIntDivRem() || isa<Constant>(I.getOperand(1))) &&
          all_of(
              I.operand_values(),
-             [&](Value *Operand) { return isForeseeable(Operand, Depth + 1); });
+             [&](Value *Operand) {
+               return isSpeculatable(Operand, Depth + 1);
+             });
 }
 
-bool LanePlan::passes(BasicBlock *Block) const {
+bool LanePlan::continuesPast(BasicBlock *Block) const {
   auto *Branch = dyn_cast<BranchInst>(Block->getTerminator());
   return Blocks.contains(Block) && Branch &&
          (Branch->isUnconditional() || isKnown(Branch->getCondition()));
@@ -49,37 +44,27 @@ bool LanePlan::passes(BasicBlock *Block) const {
 
 namespace {
 
-/// In cycles: an iteration in scalar code with all of its arms and with none,
-/// and in vector code.
-struct IterationCost {
-  double Alone, AloneAtLeast, Together;
-};
-
 class Planner {
 public:
   Planner(Loop &L, Function &F, FunctionAnalysisManager &AM,
-          unsigned VectorBits)
+          function_ref<bool(const Loop &)> LeaveOut)
       : Plan(L), Loops(AM.getResult<LoopAnalysis>(F)),
-        Dominators(AM.getResult<DominatorTreeAnalysis>(F)),
-        Aliases(AM.getResult<AAManager>(F)),
-        SE(AM.getResult<ScalarEvolutionAnalysis>(F)), VectorBits(VectorBits) {}
+        Aliases(AM.getResult<AAManager>(F)), LeaveOut(LeaveOut) {}
 
   void run();
   LanePlan Plan;
 
 private:
-  /// The values that I is worked out from, or nothing if it cannot be.
+  /// The values that I is computed from, or nothing if lanes cannot compute it.
   std::optional<SmallVector<Value *>> inputsOf(Instruction &I) const;
+  void findRecurrences();
+  void addBlock(BasicBlock &Block);
   bool addLoop(Loop &Inner);
   void findVarying();
-  IterationCost costOf(const Loop &Owner) const;
-  void priceSetup();
 
   LoopInfo &Loops;
-  const DominatorTree &Dominators;
   AAResults &Aliases;
-  ScalarEvolution &SE;
-  unsigned VectorBits;
+  function_ref<bool(const Loop &)> LeaveOut;
 };
 
 } // namespace
@@ -99,7 +84,7 @@ std::optional<SmallVector<Value *>> Planner::inputsOf(Instruction &I) const {
     if (!Place || !fitsInLane(I.getType()) ||
         Place->mayBeWrittenIn(Plan.L, Aliases))
       return std::nullopt;
-    return to_vector_of<Value *>(make_first_range(Place->Steps));
+    return to_vector_of<Value *>(make_first_range(Place->Strides));
   }
   if (auto *Check = dyn_cast<CheckInst>(&I))
     return SmallVector<Value *>{Check->tested()};
@@ -112,18 +97,8 @@ std::optional<SmallVector<Value *>> Planner::inputsOf(Instruction &I) const {
   return std::nullopt;
 }
 
-/// Whether L is counted and carries only polynomials of its iteration number.
-/// LLVM will replace such a loop by a formula, but not its vector copy.
-static bool hasClosedForm(const Loop &L, ScalarEvolution &SE) {
-  return !isa<SCEVCouldNotCompute>(SE.getBackedgeTakenCount(&L)) &&
-         all_of(L.getHeader()->phis(), [&](PHINode &Phi) {
-           return SE.isSCEVable(Phi.getType()) &&
-                  (SE.hasComputableLoopEvolution(SE.getSCEV(&Phi), &L) ||
-                   SE.isLoopInvariant(SE.getSCEV(&Phi), &L));
-         });
-}
-
-/// Takes Inner, if all of it and all that it hands on can be worked out.
+/// Adds Inner to the plan, if all of it and all of its results can be computed
+/// ahead. Otherwise leaves the plan as it was.
 bool Planner::addLoop(Loop &Inner) {
   LoopBlocksRPO Order(&Inner);
   Order.perform(&Loops);
@@ -144,7 +119,7 @@ bool Planner::addLoop(Loop &Inner) {
       isFromSource(Inner) &&
       all_of(Inner.getLoopsInPreorder(),
              [&](const Loop *Level) {
-               return Level->isLoopSimplifyForm() && !hasClosedForm(*Level, SE);
+               return Level->isLoopSimplifyForm() && !LeaveOut(*Level);
              }) &&
       all_of(All, [&](Instruction *I) {
         auto Inputs = inputsOf(*I);
@@ -161,10 +136,12 @@ bool Planner::addLoop(Loop &Inner) {
   return Succeeds;
 }
 
-// All lanes at work in a loop are in the same round, so its counter is the same
-// in each. Where paths join, lanes may have come by different ones.
+/// Divergence analysis, iterated to a fixed point. A value varies if an input
+/// does, or if it is a phi where paths join, since lanes may have come by
+/// different ones. All active lanes of an inner loop are in the same iteration,
+/// so a phi in its header varies only if an input does.
 void Planner::findVarying() {
-  Plan.Varying.insert(Plan.Counters.begin(), Plan.Counters.end());
+  Plan.Varying.insert(Plan.Recurrences.begin(), Plan.Recurrences.end());
   for (bool Changed = true; std::exchange(Changed, false);) {
     for (BasicBlock *Block : Plan.Blocks) {
       for (Instruction &I : *Block) {
@@ -179,168 +156,71 @@ void Planner::findVarying() {
   }
 }
 
-/// Roughly the cycles that I adds to a round alone, and to a round of all
-/// lanes.
-static std::pair<double, double> cyclesOf(const Instruction &I,
-                                          unsigned VectorBits) {
-  unsigned Bits = std::max(32U, (isa<CmpInst>(I) ? I.getOperand(0) : &I)
-                                    ->getType()
-                                    ->getScalarSizeInBits());
-  double Registers = 1.0 * laneCount() * Bits / std::min(VectorBits, 256U);
-  bool IsWide = Bits > 32;
-  if (I.isIntDivRem() && match(I.getOperand(1), m_Power2()))
-    return {1.5, 1.2 * Registers};
-  if (I.isIntDivRem() && isa<Constant>(I.getOperand(1)))
-    return {6, IsWide ? 60 : 4 * Registers};
-  if (I.isIntDivRem())
-    return {14, IsWide ? 250 : 14 * Registers};
-  switch (I.getOpcode()) {
-  case Instruction::FDiv:
-    return {8, 3.5 * Registers};
-  case Instruction::Mul:
-    return {2, 1.2 * Registers};
-  case Instruction::Load:
-    return {2.5, 2.0 * laneCount()};
-  case Instruction::Br:
-    return {I.getNumSuccessors() - 1.0, 0.5 * Registers};
-  case Instruction::PHI:
-    return {0, 0.2 * Registers};
-  default:
-    return {I.getType()->isFloatTy() ? 1.5 : 0.6, 0.4 * Registers};
+/// Finds the greatest fixed point: it starts with all phis, and drops each one
+/// whose next value needs something that is not left.
+void Planner::findRecurrences() {
+  Loop &L = Plan.L;
+  append_range(Plan.Recurrences, make_pointer_range(L.getHeader()->phis()));
+  auto MustGo = [&](PHINode *Phi) {
+    return !fitsInLane(Phi->getType()) ||
+           !Plan.isSpeculatable(nextValueOf(*Phi, L));
+  };
+  while (true) {
+    auto *Lost = find_if(Plan.Recurrences, MustGo);
+    if (Lost == Plan.Recurrences.end())
+      break;
+    Plan.Recurrences.erase(Lost);
   }
+  Plan.Known.insert(Plan.Recurrences.begin(), Plan.Recurrences.end());
 }
 
-/// For the blocks of Owner that are in no loop inside it.
-IterationCost Planner::costOf(const Loop &Owner) const {
-  constexpr double Uniform = 0.3, Bookkeeping = 3;
-  IterationCost Cost = {Uniform, Uniform, Bookkeeping};
-  for (BasicBlock *Block : Plan.Blocks) {
-    if (Loops.getLoopFor(Block) != &Owner)
+/// Adds a block that is in no inner loop, with what can be computed of it.
+void Planner::addBlock(BasicBlock &Block) {
+  for (Instruction &I : Block) {
+    // The scalar code makes every check outside the inner loops, and
+    // findRecurrences() has dealt with the header's phis.
+    if (isa<CheckInst>(I) || (isa<PHINode>(I) && &Block == Plan.L.getHeader()))
       continue;
-    bool AlwaysRuns = Dominators.dominates(Block, Owner.getLoopLatch());
-    for (Instruction &I : *Block) {
-      if (!Plan.Known.contains(&I))
-        continue;
-      auto [One, All] = Plan.Varying.contains(&I) ? cyclesOf(I, VectorBits)
-                                                  : std::pair(Uniform, Uniform);
-      Cost.Alone += One;
-      Cost.AloneAtLeast += AlwaysRuns ? One : 0;
-      Cost.Together += All;
-    }
+    std::optional<SmallVector<Value *>> Inputs = inputsOf(I);
+    if (Inputs && all_of(*Inputs, [&](Value *V) { return Plan.isKnown(V); }))
+      Plan.Known.insert(&I);
   }
-  return Cost;
-}
-
-/// Vector code runs every arm, even one that scalar code never takes. So the
-/// arms may count for at most half of what an iteration is thought to save.
-static double savedBy(const IterationCost &Cost) {
-  return std::min(Cost.Alone, 2 * Cost.AloneAtLeast);
-}
-
-static unsigned breakEven(const IterationCost &Cost) {
-  constexpr double Margin = 1.2;
-  return static_cast<unsigned>(
-      std::ceil(Margin * Cost.Together / savedBy(Cost)));
-}
-
-/// Prices the code before and between the inner loops in terms of the first.
-void Planner::priceSetup() {
-  double Setup = costOf(Plan.L).Together;
-  IterationCost Unit = costOf(*Plan.Inner.front());
-  Plan.SetupCredit = static_cast<unsigned>(Setup / savedBy(Unit));
-  Plan.SetupFuel = static_cast<unsigned>(Setup / Unit.Together);
-}
-
-/// Whether LLVM can vectorize Inner as it is: it only counts, and sums
-/// integers.
-static bool hasIndependentRounds(Loop &Inner) {
-  return Inner.isInnermost() && onlyExit(Inner) && checksIn(Inner).empty() &&
-         all_of(
-             Inner.getHeader()->phis(),
-             [&](PHINode &Phi) {
-               Value *Step = nullptr;
-               RecurrenceDescriptor Sum;
-               return (match(Phi.getIncomingValueForBlock(Inner.getLoopLatch()),
-                             m_c_Add(m_Specific(&Phi), m_Value(Step))) &&
-                       Inner.isLoopInvariant(Step)) ||
-                      (Phi.getType()->isIntegerTy() &&
-                       RecurrenceDescriptor::isReductionPHI(&Phi, &Inner, Sum));
-             }) &&
-         none_of(Inner.blocks(), [&](BasicBlock *Block) {
-           return any_of(*Block, [](const Instruction &I) {
-             return I.isIntDivRem() && !isa<Constant>(I.getOperand(1));
-           });
-         });
+  Plan.Blocks.insert(&Block);
 }
 
 void Planner::run() {
   Loop &L = Plan.L;
-  append_range(Plan.Counters, make_pointer_range(L.getHeader()->phis()));
-  auto IsUnforeseen = [&](PHINode *Phi) {
-    return !fitsInLane(Phi->getType()) ||
-           !Plan.isForeseeable(Phi->getIncomingValueForBlock(L.getLoopLatch()));
-  };
-  for (auto *Lost = find_if(Plan.Counters, IsUnforeseen);
-       Lost != Plan.Counters.end(); Lost = find_if(Plan.Counters, IsUnforeseen))
-    Plan.Counters.erase(Lost);
-  Plan.Known.insert(Plan.Counters.begin(), Plan.Counters.end());
-
+  findRecurrences();
   LoopBlocksRPO Order(&L);
   Order.perform(&Loops);
-  size_t Needed = 0;
+  size_t BlocksNeeded = 0;
   for (BasicBlock *Block : Order) {
-    if (Block != L.getHeader() &&
-        none_of(predecessors(Block),
-                [&](BasicBlock *From) { return Plan.passes(From); }))
+    bool IsReached = Block == L.getHeader() ||
+                     any_of(predecessors(Block), [&](BasicBlock *From) {
+                       return Plan.continuesPast(From);
+                     });
+    if (!IsReached)
       continue;
-    if (Loop *Inner = Loops.getLoopFor(Block); Inner != &L) {
-      if (!Plan.Blocks.contains(Block) && addLoop(*Inner))
-        Needed = Plan.Blocks.size();
-      continue;
-    }
-    for (Instruction &I : *Block) {
-      // The scalar round makes every check outside the inner loops.
-      auto Inputs =
-          isa<CheckInst>(I) || (isa<PHINode>(I) && Block == L.getHeader())
-              ? std::nullopt
-              : inputsOf(I);
-      if (Inputs && all_of(*Inputs, [&](Value *V) { return Plan.isKnown(V); }))
-        Plan.Known.insert(&I);
-    }
-    Plan.Blocks.insert(Block);
+    Loop *Owner = Loops.getLoopFor(Block);
+    if (Owner == &L)
+      addBlock(*Block);
+    else if (!Plan.Blocks.contains(Block) && addLoop(*Owner))
+      BlocksNeeded = Plan.Blocks.size();
   }
-  while (Plan.Blocks.size() > Needed)
+  // What follows the last inner loop is left to the scalar code.
+  while (Plan.Blocks.size() > BlocksNeeded)
     Plan.Blocks.pop_back();
-
   findVarying();
-  constexpr unsigned MostLanesToPay = 9;
-  bool Pays = false;
-  for (Loop *Top : Plan.Inner) {
-    for (Loop *Inner : Top->getLoopsInPreorder()) {
-      Plan.BreakEven[Inner] =
-          unlessStressed(breakEven(costOf(*Inner)), {0U, 0U, 2U});
-      Pays |= Inner->isInnermost() && Plan.BreakEven[Inner] <= MostLanesToPay &&
-              !hasIndependentRounds(*Inner) &&
-              any_of(Inner->blocks(), [&](BasicBlock *Block) {
-                return any_of(*Block, [&](Instruction &I) {
-                  return Plan.Varying.contains(&I);
-                });
-              });
-    }
-  }
-  if (!Pays && !isStressed())
-    Plan.Inner.clear();
-  if (!Plan.Inner.empty() && !isStressed())
-    priceSetup();
 }
 
-std::optional<LanePlan> LanePlan::make(Loop &L, FunctionAnalysisManager &AM,
-                                       unsigned VectorBits) {
+std::optional<LanePlan>
+LanePlan::make(Loop &L, FunctionAnalysisManager &AM,
+               function_ref<bool(const Loop &)> LeaveOut) {
   Function &F = *L.getHeader()->getParent();
   // A lane that went back to any block but a header would be left behind.
   if (!isReducible(L, AM.getResult<LoopAnalysis>(F)))
     return std::nullopt;
-  Planner P(L, F, AM, VectorBits);
+  Planner P(L, F, AM, LeaveOut);
   P.run();
   if (P.Plan.Inner.empty())
     return std::nullopt;

@@ -25,6 +25,15 @@ SmallVector<CheckInst *> decaf::checksIn(const Loop &L) {
   return Checks;
 }
 
+SmallVector<Instruction *> decaf::accessesIn(const Loop &L) {
+  SmallVector<Instruction *> Accesses;
+  for (BasicBlock *Block : L.blocks())
+    for (Instruction &I : *Block)
+      if (I.mayReadOrWriteMemory())
+        Accesses.push_back(&I);
+  return Accesses;
+}
+
 bool decaf::isReducible(Loop &L, const LoopInfo &Loops) {
   LoopBlocksRPO Order(&L);
   Order.perform(&Loops);

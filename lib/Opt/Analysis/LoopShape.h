@@ -16,6 +16,9 @@ unsigned instructionCount(const llvm::Loop &L);
 /// The run-time checks in L and in the loops inside it.
 llvm::SmallVector<CheckInst *> checksIn(const llvm::Loop &L);
 
+/// The instructions of L that may read or write memory.
+llvm::SmallVector<llvm::Instruction *> accessesIn(const llvm::Loop &L);
+
 /// Whether every cycle inside L is a natural loop. Jump threading can make one
 /// that is not.
 bool isReducible(llvm::Loop &L, const llvm::LoopInfo &Loops);

@@ -1,6 +1,12 @@
-// The plain ways in which a loop carries a scalar from one iteration to the
-// next. Each test reads only the instructions, and so assumes nothing. Phi must
-// be in the header of L, which must have one latch.
+// Reduction recognition (Allen and Kennedy, "Optimizing Compilers for Modern
+// Architectures", 2001), and first-order recurrences. Besides induction
+// variables, these are the scalars that a loop may carry and still vectorize.
+//
+//   for i = 0, n { sum += a[i] * last; last = a[i]; }
+//
+// Here sum is a reduction, and last a first-order recurrence. Each test reads
+// only the instructions, and so assumes nothing. Phi must be in the header of
+// L, which must have one latch.
 
 #ifndef DECAF_LIB_OPT_ANALYSIS_RECURRENCES_H
 #define DECAF_LIB_OPT_ANALYSIS_RECURRENCES_H

@@ -1,32 +1,36 @@
-// When if-conversion pays. Whether it is legal is another question, which
-// Speculation.h answers.
+// When if-conversion pays. A select runs both arms, and so gains only where the
+// processor would often mispredict the branch, and the arms are cheap. Whether
+// it is legal is another question, which Diamonds.h answers.
+//
+//   if (a[j] < pivot) ...       converted: the data decides
+//   if (a[j] == 0) ...          left: a test for a marker mostly has one
+//   outcome if (a[j] > best) ...        left: a maximum soon settles
 
 #ifndef DECAF_LIB_OPT_ANALYSIS_SELECTCOST_H
 #define DECAF_LIB_OPT_ANALYSIS_SELECTCOST_H
 
-#include "Analysis/Elements.h"
+#include "Analysis/Diamonds.h"
 #include "llvm/Analysis/ScalarEvolution.h"
 
 namespace decaf {
 
-/// Whether a processor would often mispredict Condition. That is so where it
-/// compares elements with other data, or tests the parity of a value that is no
-/// induction variable. A test against a constant looks for a mark, and mostly
-/// has one outcome.
-bool isDecidedByData(llvm::Value *Condition, const llvm::Loop &L);
+class SelectCost {
+public:
+  SelectCost(const llvm::LoopInfo &Loops, llvm::ScalarEvolution &SE);
 
-/// Whether a choice between these two is a minimum or maximum reduction, which
-/// soon settles.
-bool isMinMaxReduction(const llvm::CmpInst &Compare, llvm::Value *First,
-                       llvm::Value *Second);
+  /// Whether D's branch, in L, is hard to predict, and its arms are cheap.
+  bool armsPay(const Diamond &D, const llvm::Loop &L) const;
+  /// Whether no speculated access is likely to wait for memory, or to keep L
+  /// from being vectorized.
+  bool accessesPay(const AccessPlans &Plans, const llvm::Loop &L) const;
+  /// Whether a select that is already in L is better than a branch.
+  static bool shouldStay(llvm::SelectInst &Select, const llvm::Loop &L);
 
-/// Whether speculating an access to Place in L may well wait for memory: its
-/// array is large, and its subscripts do not move in small steps.
-bool mayMissCache(const Element &Place, const llvm::Loop &L);
-
-/// Whether L walks its arrays in step, and no iteration takes what a near one
-/// has left. The vectorizer may take it then, but not with a clamped subscript.
-bool mayBeVectorized(const llvm::Loop &L, llvm::ScalarEvolution &SE);
+private:
+  /// The vectorizer may take these, but not with a clamped subscript.
+  llvm::SmallPtrSet<const llvm::Loop *, 8> Vectorizable;
+  bool AcceptsAll;
+};
 
 } // namespace decaf
 

@@ -7,8 +7,8 @@
 using namespace llvm;
 using namespace decaf;
 
-// One analysis knows the tests on the way, and the other that an induction
-// variable which starts at zero and rises is not negative.
+// LazyValueInfo knows the tests on the way. The known bits add that an
+// induction variable which starts at zero and rises is not negative.
 ConstantRange decaf::rangeAt(Value *V, Instruction &Where,
                              LazyValueInfo &Ranges) {
   KnownBits Bits = computeKnownBits(V, Where.getDataLayout());
@@ -68,11 +68,11 @@ std::optional<ConstantRange> Speculation::rangeOf(Value *V,
 /// The offsets that Place can have in its array, in bytes.
 ConstantRange Speculation::offsetsByRanges(const Element &Place) const {
   ConstantRange Offsets(Place.Offset);
-  for (const auto &[Subscript, Step] : Place.Steps) {
+  for (const auto &[Subscript, Stride] : Place.Strides) {
     std::optional<ConstantRange> Values = rangeOf(Subscript);
     if (!Values)
       return ConstantRange::getFull(64);
-    Offsets = Offsets.add(Values->sextOrTrunc(64).multiply(Step));
+    Offsets = Offsets.add(Values->sextOrTrunc(64).multiply(Stride));
   }
   return Offsets;
 }

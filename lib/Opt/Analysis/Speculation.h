@@ -1,4 +1,5 @@
-// Whether a load or a store may run earlier than the branch that guards it.
+// Safety of speculation: whether a load or a store may run before the branch
+// that guards it.
 //
 //        Head            Head
 //        |  \            Arm, with selects

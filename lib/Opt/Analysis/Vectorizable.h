@@ -1,8 +1,10 @@
-// Which loops LLVM's loop vectorizer may have.
+// Vectorization legality (Allen and Kennedy, "Optimizing Compilers for Modern
+// Architectures", 2001): which loops LLVM's loop vectorizer may have.
 //
-// It has miscompiled several kinds of our loops, always at the edge of what it
-// accepts. So this analysis admits a small class for which vectorization is the
-// textbook's, and refuses everything else. A certified loop is like this one:
+// That pass has miscompiled several kinds of our loops, always at the edge of
+// what it accepts. So this analysis admits a small class for which
+// vectorization is the textbook's, and refuses everything else. A certified
+// loop is like this one:
 //
 //   for i = 0, n {
 //     if (b[2 * i] > 0) { a[i] = a[i + k] + table[c[i]]; }
@@ -15,7 +17,7 @@
 //  - What is used afterwards is a reduction, or follows from the induction
 //    variables.
 //  - Each store has a constant stride, so its address never repeats.
-//  - All accesses to an array that it writes move in step.
+//  - All accesses to an array that it writes have the same stride.
 //  - No two stores to one array have a stride of 2, 4, 8, ... elements.
 //  - No address widens a narrow induction variable, which might wrap.
 //

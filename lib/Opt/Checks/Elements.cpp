@@ -1,5 +1,11 @@
-// Reads an element before a loop that reads it in every round and never writes
-// its array. LLVM cannot, because the read must wait for its check.
+// Speculative load hoisting, a form of loop-invariant code motion (Aho, Lam,
+// Sethi and Ullman, "Compilers: Principles, Techniques, and Tools"). An element
+// with an invariant subscript is read once, before a loop that never writes its
+// array. LLVM cannot do that, because the read must wait for its check.
+//
+//   for j = 0, n { check i; use(w[i]); }
+//
+//   t = w[clamp(i)];  for j = 0, n { check i; use(t); }
 //
 // We know each array's size, so the early read can be kept inside the array
 // whatever the subscript is. The check stays where it was: if it passes, the
@@ -28,8 +34,7 @@ static bool hoist(LoadInst &Load, Loop &L, AAResults &Aliases) {
   if (!Place || Place->mayBeWrittenIn(L, Aliases))
     return false;
   IRBuilder<> B(L.getLoopPreheader()->getTerminator());
-  // The offset that nothing will use may be any number, so promise no
-  // alignment.
+  // A clamped offset may be any number of bytes, so promise no alignment.
   Value *Early = B.CreateAlignedLoad(Load.getType(), Place->clampedAddress(B),
                                      Align(1), Load.getName());
   remark("elements", Load.getDebugLoc(), *Load.getFunction(),

@@ -1,4 +1,6 @@
-// Moves checks out of loops. Before a nest, one test works out the extreme
+// Loop versioning, to move checks out of loops (Midkiff, Moreira and Snir,
+// "Optimizing Array Reference Checking in Java Programs", 1998). Before a nest,
+// one test works out the extreme
 // values of its subscripts and divisors. If all are safe, the nest runs without
 // those checks, and with the knowledge that its subscripts do not wrap.
 // Otherwise a copy runs that has every check, and fails just where it should.
@@ -8,19 +10,21 @@
 //   if (0 <= (n - 1) * k && (n - 1) * k < length of a) { the loop, unchecked }
 //   else { the loop as it was }
 //
-// No instruction is copied twice, so a function at most doubles.
+// Analysis/Intervals.h builds the test, and Analysis/VersionCost.h chooses the
+// loop before which it goes. No instruction is copied twice, so a function at
+// most doubles.
 //
 // Preconditions: the nest is in normal form and LCSSA, and each array's length
 // is a constant. The 'nsw' flags that this adds hold only where their
 // instructions now stand.
 
 #include "Analysis/Intervals.h"
+#include "Analysis/VersionCost.h"
 #include "Loops/LoopTools.h"
 #include "Passes.h"
 #include "Precondition.h"
 #include "Remarks.h"
 
-#include "decaf/Opt/Limits.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/PatternMatch.h"
@@ -29,23 +33,7 @@
 using namespace llvm;
 using namespace decaf;
 
-/// A test that Check passes whenever the nest reaches it; null if there is
-/// none.
-static Value *testFor(CheckInst &Check, IntervalBuilder &Intervals) {
-  if (Check.kind() == CheckKind::Result)
-    return nullptr;
-  BasicBlock *Where = Check.getParent();
-  Value *Test =
-      Check.kind() == CheckKind::Divisor
-          ? Intervals.nonzero(Check.tested(), Where)
-          : Intervals.within(Intervals.at(Check.tested(), Where), 0,
-                             cast<ConstantInt>(Check.length())->getSExtValue() -
-                                 1);
-  return Test && !PatternMatch::match(Test, PatternMatch::m_Zero()) ? Test
-                                                                    : nullptr;
-}
-
-/// The arithmetic in the nest that leads to the checked values.
+/// The arithmetic in the nest that leads to the checked values, and may wrap.
 static SmallVector<Instruction *> arithmeticOf(ArrayRef<CheckInst *> Checks,
                                                const Loop &Nest) {
   SmallSetVector<Instruction *, 16> Found;
@@ -64,74 +52,25 @@ static SmallVector<Instruction *> arithmeticOf(ArrayRef<CheckInst *> Checks,
   }));
 }
 
-namespace {
-
-class Versioner {
-public:
-  Versioner(LoopInfo &Loops, DominatorTree &Dominators)
-      : Loops(Loops), Dominators(Dominators) {}
-
-  /// The loop around Inner, or Inner itself, before which to test.
-  Loop *chooseNest(Loop &Inner);
-  void version(Loop &Nest);
-
-private:
-  unsigned countMovable(ArrayRef<CheckInst *> Checks, Loop &Nest);
-
-  LoopInfo &Loops;
-  DominatorTree &Dominators;
-};
-
-} // namespace
-
-unsigned Versioner::countMovable(ArrayRef<CheckInst *> Checks, Loop &Nest) {
-  if (!Nest.isLoopSimplifyForm() ||
-      instructionCount(Nest) > limits::LargestVersioned)
-    return 0;
-  IntervalBuilder Intervals(Nest, Loops, Dominators);
-  return count_if(Checks, [&](CheckInst *C) { return testFor(*C, Intervals); });
-}
-
-// Further out, the test runs less often and frees whole nests for interchange.
-// So go out for as long as that loses none of the innermost checks.
-Loop *Versioner::chooseNest(Loop &Inner) {
-  // Beside a call, a check costs next to nothing.
-  if (makesCalls(Inner) || !isFromSource(Inner))
-    return nullptr;
-  SmallVector<CheckInst *> Checks = checksIn(Inner);
-  unsigned Movable = countMovable(Checks, Inner);
-  if (Movable == 0 && !Checks.empty())
-    return nullptr;
-  Loop *Nest = &Inner;
-  for (unsigned Depth = 1; Depth < limits::DeepestVersioned; ++Depth) {
-    Loop *Outer = Nest->getParentLoop();
-    if (!Outer || Outer->getSubLoops().size() > 1 || makesCalls(*Outer) ||
-        countMovable(Checks, *Outer) < Movable)
-      break;
-    Nest = Outer;
-  }
-  return Movable > 0 || countMovable(checksIn(*Nest), *Nest) > 0 ? Nest
-                                                                 : nullptr;
-}
-
-void Versioner::version(Loop &Nest) {
+static void version(Loop &Nest, LoopInfo &Loops, DominatorTree &Dominators) {
   checkPrecondition(Nest.isLoopSimplifyForm(), "a nest in normal form");
   IntervalBuilder Intervals(Nest, Loops, Dominators);
   SmallSetVector<Value *, 16> Tests;
   SmallVector<CheckInst *> Moved;
   for (CheckInst *Check : checksIn(Nest)) {
-    if (Value *Test = testFor(*Check, Intervals)) {
+    if (Value *Test = Intervals.testThatPasses(*Check)) {
       Tests.insert(Test);
       Moved.push_back(Check);
     }
   }
-  // Where counters bound each other, the answers depend on which is asked
-  // first.
+  // The cost model may have found a test that is not found here. Where
+  // induction variables bound each other, the answers depend on the order of
+  // the queries.
   if (Moved.empty())
     return;
   SmallVector<Instruction *> Exact;
   for (Instruction *I : arithmeticOf(Moved, Nest)) {
-    if (Value *Test = Intervals.exactness(*I)) {
+    if (Value *Test = Intervals.testForNoWrap(*I)) {
       Tests.insert(Test);
       Exact.push_back(I);
     }
@@ -161,10 +100,12 @@ void Versioner::version(Loop &Nest) {
 PreservedAnalyses VersionLoops::run(Function &F, FunctionAnalysisManager &AM) {
   bool Changed = normalizeLoops(F, AM);
   LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
-  Versioner V(Loops, AM.getResult<DominatorTreeAnalysis>(F));
+  DominatorTree &Dominators = AM.getResult<DominatorTreeAnalysis>(F);
   for (Loop *L : Loops.getLoopsInPreorder()) {
-    if (Loop *Nest = L->isInnermost() ? V.chooseNest(*L) : nullptr) {
-      V.version(*Nest);
+    if (!L->isInnermost())
+      continue;
+    if (Loop *Nest = chooseNestToVersion(*L, Loops, Dominators)) {
+      version(*Nest, Loops, Dominators);
       Changed = true;
     }
   }

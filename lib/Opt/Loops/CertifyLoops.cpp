@@ -1,6 +1,10 @@
 // Marks every loop that Analysis/Vectorizable.h does not certify, so that
 // LLVM's loop vectorizer leaves it alone.
 //
+//   for i = 0, n { a[i] = b[i]; }         stays as it is
+//   for i = 0, n { a[i / 4] = b[i]; }     gets 'llvm.loop.vectorize.enable'
+//   false
+//
 // Preconditions: the loops are in LCSSA form, and no pass changes a certified
 // loop between this one and the vectorizer. So the pipeline rotates loops
 // first, which leaves nothing to do for LLVM's own rotation that follows.
@@ -34,7 +38,8 @@ static void forbidVectorization(Loop &L) {
       Off));
 }
 
-/// Takes the choice from LLVM's cost model, most of the time.
+/// In stress mode, mostly forces a vector width, whatever LLVM's cost model
+/// says.
 static void stressVectorizer(Loop &L) {
   if (unsigned Width = unlessStressed(0U, {0U, 2U, 4U, 4U, 8U}))
     addStringMetadataToLoop(&L, "llvm.loop.vectorize.width", Width);

@@ -1,21 +1,27 @@
-// Turns a division in a loop, by a value that the loop does not change, into a
-// multiplication by a reciprocal that is worked out before the loop. LLVM does
-// that only for a constant. The result is quicker, cannot trap, and has vector
-// instructions, which integer division lacks.
+// Strength reduction of division. A division in a loop, by a value that the
+// loop does not change, becomes a multiplication by a reciprocal that is
+// computed before the loop. LLVM does that only for a constant. The result is
+// quicker, cannot trap, and has vector instructions, which integer division
+// lacks.
+//
+//   for i = 0, n { a[i] = a[i] / m; }
+//
+//   r, shift = reciprocal(m);  for i = 0, n { a[i] = a[i] * r >> shift; }
 //
 // The method is that of Granlund and Montgomery, "Division by Invariant
-// Integers using Multiplication" (1994), with the products held in 64 bits.
+// Integers using Multiplication" (1994), with the products held in 64 bits. It
+// is exact for all 32-bit operands. Analysis/DivideCost.h decides where it
+// pays.
 //
 // Preconditions: the tests for a divisor of 0 or -1 are separate instructions,
 // and stay. The speculated work is one division for each entry to the loop, by
 // a divisor that is frozen and raised to at least 1.
 
-#include "Analysis/LoopShape.h"
+#include "Analysis/DivideCost.h"
 #include "NormalForm.h"
 #include "Passes.h"
 #include "Remarks.h"
 
-#include "decaf/Opt/Stress.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
@@ -27,45 +33,46 @@ namespace {
 
 struct Reciprocal {
   Value *Divisor = nullptr;
-  /// The divisor's magnitude.
-  Value *Size = nullptr;
-  /// An i32 and an i64.
+  /// The divisor's absolute value, and at least 1.
+  Value *Magnitude = nullptr;
+  /// The reciprocal is about Multiplier / 2^Shift. They are an i32 and an i64.
   Value *Multiplier = nullptr, *Shift = nullptr;
 };
 
 } // namespace
 
-static Reciprocal prepare(IRBuilder<> &B, Value *Divisor, bool IsSigned) {
+static Reciprocal emitReciprocal(IRBuilder<> &B, Value *Divisor,
+                                 bool IsSigned) {
   // This runs even if the division never does, so any divisor must be safe.
   Reciprocal R;
   R.Divisor = B.CreateFreeze(Divisor);
-  R.Size = B.CreateBinaryIntrinsic(
+  R.Magnitude = B.CreateBinaryIntrinsic(
       Intrinsic::umax,
       IsSigned
           ? B.CreateBinaryIntrinsic(Intrinsic::abs, R.Divisor, B.getFalse())
           : R.Divisor,
       B.getInt32(1));
-  Value *Size = B.CreateZExt(R.Size, B.getInt64Ty());
+  Value *Magnitude = B.CreateZExt(R.Magnitude, B.getInt64Ty());
   Value *One = B.getInt64(1);
-  // The least L for which 2^L >= size.
-  Value *Log =
-      B.CreateSub(B.getInt64(64),
-                  B.CreateBinaryIntrinsic(
-                      Intrinsic::ctlz, B.CreateSub(Size, One), B.getFalse()));
-  // Signed: 2^(31+L) / size + 1. Unsigned needs 2^(32+L) / size + 1, which has
-  // 33 bits, so this leaves out the top one.
+  // The least L for which 2^L >= magnitude.
+  Value *Log = B.CreateSub(B.getInt64(64),
+                           B.CreateBinaryIntrinsic(Intrinsic::ctlz,
+                                                   B.CreateSub(Magnitude, One),
+                                                   B.getFalse()));
+  // Signed: 2^(31+L) / magnitude + 1. Unsigned needs 2^(32+L) / magnitude + 1,
+  // which has 33 bits, so this leaves out the top one.
   R.Shift = IsSigned ? B.CreateAdd(Log, B.getInt64(31), "shift") : Log;
   Value *Power = B.CreateShl(One, R.Shift);
   if (!IsSigned)
-    Power = B.CreateShl(B.CreateSub(Power, Size), 32);
-  R.Multiplier = B.CreateTrunc(B.CreateAdd(B.CreateUDiv(Power, Size), One),
+    Power = B.CreateShl(B.CreateSub(Power, Magnitude), 32);
+  R.Multiplier = B.CreateTrunc(B.CreateAdd(B.CreateUDiv(Power, Magnitude), One),
                                B.getInt32Ty(), "reciprocal");
   return R;
 }
 
-/// Dividend / R.Size, rounded toward zero.
-static Value *divideBySize(IRBuilder<> &B, Value *Dividend, const Reciprocal &R,
-                           bool IsSigned) {
+/// Dividend / R.Magnitude, rounded toward zero.
+static Value *divideByMagnitude(IRBuilder<> &B, Value *Dividend,
+                                const Reciprocal &R, bool IsSigned) {
   Value *Wide = B.CreateIntCast(Dividend, B.getInt64Ty(), IsSigned);
   Value *Product =
       B.CreateMul(Wide, B.CreateZExt(R.Multiplier, B.getInt64Ty()));
@@ -87,11 +94,12 @@ static bool isSigned(const Instruction &Division) {
 static void replace(Instruction &Division, const Reciprocal &R) {
   IRBuilder<> B(&Division);
   Value *Dividend = Division.getOperand(0);
-  Value *Result = divideBySize(B, Dividend, R, isSigned(Division));
+  Value *Result = divideByMagnitude(B, Dividend, R, isSigned(Division));
   if (is_contained({Instruction::SRem, Instruction::URem},
                    Division.getOpcode())) {
-    Result = B.CreateSub(Dividend, B.CreateMul(Result, R.Size));
+    Result = B.CreateSub(Dividend, B.CreateMul(Result, R.Magnitude));
   } else if (isSigned(Division)) {
+    // '(x ^ s) - s' negates x if s is -1, and leaves it if s is 0.
     Value *Sign = B.CreateAShr(R.Divisor, 31);
     Result = B.CreateSub(B.CreateXor(Result, Sign), Sign);
   }
@@ -102,22 +110,12 @@ static void replace(Instruction &Division, const Reciprocal &R) {
   Division.eraseFromParent();
 }
 
-/// A reciprocal costs more than a division, so it must be used several times
-/// for each time that it is worked out.
-static bool pays(const Loop &Outermost, ArrayRef<Instruction *> Divisions,
-                 const LoopInfo &Loops, const DominatorTree &Dominators) {
-  return Outermost.isOutermost() || isStressed() ||
-         any_of(Divisions, [&](const Instruction *I) {
-           const BasicBlock *Latch =
-               Loops.getLoopFor(I->getParent())->getLoopLatch();
-           return Latch && Dominators.dominates(I->getParent(), Latch);
-         });
-}
-
 PreservedAnalyses InvariantDivision::run(Function &F,
                                          FunctionAnalysisManager &AM) {
   bool Changed = normalizeLoops(F, AM);
   const LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
+  // Divisions share a reciprocal if they agree in the outermost loop that
+  // leaves the divisor alone, in the divisor, and in whether they are signed.
   MapVector<std::tuple<const Loop *, Value *, unsigned>,
             SmallVector<Instruction *>>
       Alike;
@@ -137,13 +135,13 @@ PreservedAnalyses InvariantDivision::run(Function &F,
 
   for (const auto &[Key, Divisions] : Alike) {
     const Loop &Outermost = *std::get<const Loop *>(Key);
-    if (!pays(Outermost, Divisions, Loops,
-              AM.getResult<DominatorTreeAnalysis>(F)))
+    if (!reciprocalPays(Outermost, Divisions, Loops,
+                        AM.getResult<DominatorTreeAnalysis>(F)))
       continue;
     IRBuilder<> B(Outermost.getLoopPreheader()->getTerminator());
     // The divisor may be a quotient that has since been replaced.
     Reciprocal R =
-        prepare(B, Divisions[0]->getOperand(1), isSigned(*Divisions[0]));
+        emitReciprocal(B, Divisions[0]->getOperand(1), isSigned(*Divisions[0]));
     for (Instruction *Division : Divisions)
       replace(*Division, R);
     Changed = true;

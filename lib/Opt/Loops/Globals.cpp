@@ -1,6 +1,10 @@
-// Keeps a global variable in a register throughout a loop that assigns to it:
-// one read before the loop, and one write after. A conditional assignment can
-// then become a select, and a sum can be vectorized.
+// Scalar promotion (Cooper and Lu, "Register Promotion in C Programs", 1997).
+// Keeps a global variable in a register throughout a loop that assigns to it. A
+// conditional assignment can then become a select, and a sum can be vectorized.
+//
+//   for i = 0, n { if (a[i] > 0) { count += 1; } }
+//
+//   t = count;  for i = 0, n { if (a[i] > 0) { t += 1; } }  count = t;
 //
 // LLVM does this only if the loop is sure to write the variable, for the sake
 // of other threads, and not across a call that it cannot see into. We know that
@@ -11,6 +15,7 @@
 // of its own.
 
 #include "Analysis/LoopShape.h"
+#include "Analysis/PromotionCost.h"
 #include "NormalForm.h"
 #include "Passes.h"
 #include "Precondition.h"
@@ -34,6 +39,7 @@ public:
   /// Promotes what it can in L, and leaves the rest to the loops inside.
   void visit(Loop &L);
 
+  /// A stack slot for each promotion, which SSA construction then removes.
   SmallVector<AllocaInst *> Slots;
 
 private:
@@ -83,12 +89,10 @@ void Promoter::visit(Loop &L) {
     }
   }
 
-  // More would not fit in the registers.
-  constexpr unsigned MostPerLoop = 16;
   unsigned Tried = 0;
   for (auto &[Global, Uses] : Accesses) {
     if (none_of(Uses, IsaPred<StoreInst>) || !L.isLoopSimplifyForm() ||
-        ++Tried > MostPerLoop)
+        ++Tried > MostPromotedPerLoop)
       continue;
     MemoryLocation Place = MemoryLocation::getBeforeOrAfter(Global);
     if (isOnlyLoadedAndStored(*Global) &&

@@ -1,4 +1,6 @@
 #include "Loops/LaneWriter.h"
+#include "Analysis/InductionVariables.h"
+#include "Analysis/LoopShape.h"
 
 #include "decaf/IRGen/Checks.h"
 #include "llvm/ADT/SmallVectorExtras.h"
@@ -14,7 +16,7 @@ Value *LaneWriter::copyOf(Value *V) const {
   return Plan.L.isLoopInvariant(V) ? V : Copies.at(V);
 }
 
-Value *LaneWriter::spread(Value *V) {
+Value *LaneWriter::broadcast(Value *V) {
   return V->getType()->isVectorTy() ? V : B.CreateVectorSplat(laneCount(), V);
 }
 
@@ -45,7 +47,8 @@ Value *LaneWriter::valueOf(PHINode &Result) {
   return B.CreateLoad(Slot->getAllocatedType(), Slot, Result.getName());
 }
 
-/// Doubles hold every 32-bit quotient exactly enough to round it down.
+/// Vectors have no integer division. A quotient of 32-bit integers in double
+/// precision is close enough for truncation to give the exact result.
 static Value *divideInDoubles(IRBuilder<> &B, Value *X, Value *Y, bool IsSigned,
                               bool IsRemainder) {
   auto Widen = [&](Value *V) {
@@ -59,17 +62,33 @@ static Value *divideInDoubles(IRBuilder<> &B, Value *X, Value *Y, bool IsSigned,
   return IsRemainder ? B.CreateSub(X, B.CreateMul(Quotient, Y)) : Quotient;
 }
 
-// A lane that is not at work holds any value, so no flag may promise anything.
+/// Y, or 1 in each lane where dividing X by it would trap.
+static Value *safeDivisor(IRBuilder<> &B, Value *X, Value *Y, bool IsSigned) {
+  Type *Ty = X->getType();
+  Value *Traps = B.CreateIsNull(Y);
+  if (IsSigned) {
+    APInt Lowest = APInt::getSignedMinValue(Ty->getScalarSizeInBits());
+    Value *IsMinusOne = B.CreateICmpEQ(Y, Constant::getAllOnesValue(Ty));
+    Value *IsLowest = B.CreateICmpEQ(X, ConstantInt::get(Ty, Lowest));
+    Traps = B.CreateOr(Traps, B.CreateAnd(IsMinusOne, IsLowest));
+  }
+  return B.CreateSelect(Traps, ConstantInt::get(Ty, 1), Y);
+}
+
+/// Copies I with these operands, as a vector operation if any of them is a
+/// vector. An inactive lane may hold any value, so the copy has no flags, and a
+/// division is kept from trapping.
 Value *LaneWriter::emitArithmetic(Instruction &I,
                                   SmallVector<Value *> Operands) {
   bool IsVector =
       any_of(Operands, [](Value *V) { return V->getType()->isVectorTy(); });
   auto *Call = dyn_cast<IntrinsicInst>(&I);
+  // The last operand of a call is its callee.
   if (Call)
     Operands.pop_back();
   if (IsVector)
     for (Value *&Operand : Operands)
-      Operand = spread(Operand);
+      Operand = broadcast(Operand);
   if (Call && Call->getIntrinsicID() == Intrinsic::abs)
     Operands.back() = B.getFalse();
   if (Call)
@@ -84,16 +103,7 @@ Value *LaneWriter::emitArithmetic(Instruction &I,
       return divideInDoubles(
           B, X, Y, IsSigned,
           is_contained({Instruction::SRem, Instruction::URem}, I.getOpcode()));
-    Type *Ty = X->getType();
-    Value *Traps = B.CreateIsNull(Y);
-    if (IsSigned)
-      Traps = B.CreateOr(
-          Traps, B.CreateAnd(B.CreateICmpEQ(Y, Constant::getAllOnesValue(Ty)),
-                             B.CreateICmpEQ(
-                                 X, ConstantInt::get(
-                                        Ty, APInt::getSignedMinValue(
-                                                Ty->getScalarSizeInBits())))));
-    Operands = {X, B.CreateSelect(Traps, ConstantInt::get(Ty, 1), Y)};
+    Operands = {X, safeDivisor(B, X, Y, IsSigned)};
   }
   Instruction *Copy = I.clone();
   Copy->dropPoisonGeneratingAnnotations();
@@ -105,6 +115,7 @@ Value *LaneWriter::emitArithmetic(Instruction &I,
   return B.Insert(Copy, I.getName());
 }
 
+/// The address is clamped, so that an inactive lane too reads inside the array.
 Value *LaneWriter::emitLoad(Instruction &Load) {
   Value *Address = Element::of(Load)->clampedAddress(
       B, [&](Value *Subscript) { return copyOf(Subscript); });
@@ -113,56 +124,65 @@ Value *LaneWriter::emitLoad(Instruction &Load) {
   return B.CreateAlignedLoad(Load.getType(), Address, Align(1));
 }
 
-Value *LaneWriter::foresee(Value *V,
-                           const DenseMap<Value *, Value *> &Counters) {
-  if (Plan.L.isLoopInvariant(V) || Counters.contains(V))
-    return Counters.contains(V) ? Counters.lookup(V) : V;
+/// Computes V for these values of the loop's recurrences.
+Value *LaneWriter::speculate(Value *V,
+                             const DenseMap<Value *, Value *> &Recurrences) {
+  if (Value *Given = Recurrences.lookup(V))
+    return Given;
+  if (Plan.L.isLoopInvariant(V))
+    return V;
   SmallVector<Value *> Operands;
   for (Value *Operand : cast<Instruction>(V)->operand_values())
-    Operands.push_back(foresee(Operand, Counters));
+    Operands.push_back(speculate(Operand, Recurrences));
   return emitArithmetic(*cast<Instruction>(V), Operands);
 }
 
-/// Gives each lane the counters of its round. Returns the lanes of rounds that
-/// the loop may reach.
-Value *LaneWriter::startLanes() {
-  BasicBlock *Latch = Plan.L.getLoopLatch();
-  DenseMap<Value *, Value *> Round;
-  for (PHINode *Phi : Plan.Counters) {
-    Round[Phi] = Phi;
-    Copies[Phi] = spread(Phi);
+/// Gives each lane the values that the recurrences have in its iteration.
+void LaneWriter::emitRecurrences() {
+  DenseMap<Value *, Value *> Current;
+  for (PHINode *Phi : Plan.Recurrences) {
+    Current[Phi] = Phi;
+    Copies[Phi] = broadcast(Phi);
   }
   for (unsigned Lane = 1; Lane < laneCount(); ++Lane) {
-    DenseMap<Value *, Value *> Last = Round;
-    for (PHINode *Phi : Plan.Counters) {
-      Round[Phi] = foresee(Phi->getIncomingValueForBlock(Latch), Last);
-      Copies[Phi] = B.CreateInsertElement(Copies[Phi], Round[Phi], Lane);
+    DenseMap<Value *, Value *> Previous = Current;
+    for (PHINode *Phi : Plan.Recurrences) {
+      Current[Phi] = speculate(nextValueOf(*Phi, Plan.L), Previous);
+      Copies[Phi] = B.CreateInsertElement(Copies[Phi], Current[Phi], Lane);
     }
   }
-  for (PHINode *Phi : Plan.Counters)
-    if (Value *Step = nullptr; match(Phi->getIncomingValueForBlock(Latch),
-                                     m_c_Add(m_Specific(Phi), m_Value(Step))) &&
-                               Plan.L.isLoopInvariant(Step))
-      Copies[Phi] =
-          B.CreateAdd(spread(Phi),
-                      B.CreateMul(spread(Step),
-                                  B.CreateStepVector(lanesOf(Phi->getType()))));
+  // An induction variable has a cheaper form: 'i + step * <0, 1, 2, ...>'.
+  for (PHINode *Phi : Plan.Recurrences) {
+    std::optional<InductionVariable> Variable =
+        InductionVariable::match(*Phi, Plan.L);
+    if (!Variable)
+      continue;
+    Value *First = broadcast(Phi), *Amount = broadcast(Variable->Amount);
+    Value *Distance =
+        B.CreateMul(Amount, B.CreateStepVector(lanesOf(Phi->getType())));
+    Copies[Phi] = B.CreateBinOp(Variable->Update->getOpcode(), First, Distance);
+  }
+}
 
+/// The mask of the iterations that the loop's own test does not rule out.
+Value *LaneWriter::lanesThatMayRun() {
+  BasicBlock *Latch = Plan.L.getLoopLatch();
   auto *Back = dyn_cast<BranchInst>(Latch->getTerminator());
   Type *Mask = lanesOf(B.getInt1Ty());
   if (!Back || Back->isUnconditional() ||
-      !Plan.isForeseeable(Back->getCondition()))
+      !Plan.isSpeculatable(Back->getCondition()))
     return Constant::getAllOnesValue(Mask);
   Value *Ends = B.CreateBitCast(
-      B.CreateFreeze(spread(foresee(Back->getCondition(), Copies))),
+      B.CreateFreeze(broadcast(speculate(Back->getCondition(), Copies))),
       B.getIntNTy(laneCount()));
   if (Back->getSuccessor(0) == Plan.L.getHeader())
     Ends = B.CreateNot(Ends);
-  // All up to the first that ends the loop.
+  // 'x ^ (x - 1)' keeps the lanes up to the first that ends the loop.
   return B.CreateBitCast(
       B.CreateXor(Ends, B.CreateSub(Ends, B.getIntN(laneCount(), 1))), Mask);
 }
 
+/// Adds these lanes to the mask of To, and gives its phis their values in them.
 void LaneWriter::takeEdge(BasicBlock &From, BasicBlock &To, Value *Lanes) {
   B.CreateStore(B.CreateOr(B.CreateLoad(Lanes->getType(), slotOf(&To)), Lanes),
                 slotOf(&To));
@@ -175,8 +195,9 @@ void LaneWriter::takeEdge(BasicBlock &From, BasicBlock &To, Value *Lanes) {
       continue;
     Value *New = copyOf(Incoming);
     if (slotOf(&Phi)->getAllocatedType()->isVectorTy())
-      New = spread(New);
-    // At a loop's header, the other lanes have left for good.
+      New = broadcast(New);
+    // A loop's header needs no select, since the other lanes never return to
+    // it.
     B.CreateStore(Loops.isLoopHeader(&To)
                       ? New
                       : B.CreateSelect(Lanes, New, valueOf(Phi)),
@@ -189,30 +210,32 @@ void LaneWriter::emitBlock(BasicBlock &Block) {
       B.CreateLoad(lanesOf(B.getInt1Ty()), slotOf(&Block), "lanes");
   B.CreateStore(Constant::getNullValue(Lanes->getType()), slotOf(&Block));
   auto Where = [&](Value *Condition) {
-    return B.CreateAnd(Lanes, B.CreateFreeze(spread(Condition)));
+    return B.CreateAnd(Lanes, B.CreateFreeze(broadcast(Condition)));
   };
   for (Instruction &I : Block) {
     if (!Plan.Known.contains(&I) || I.isTerminator() ||
-        is_contained(Plan.Counters, &I))
+        is_contained(Plan.Recurrences, &I))
       continue;
-    // A lane that would fail is dropped, and fails in its own scalar round.
+    // A lane that would fail is dropped, and fails in its scalar iteration.
     if (auto *Check = dyn_cast<CheckInst>(&I)) {
-      Value *Tested = spread(copyOf(Check->tested()));
+      Value *Tested = broadcast(copyOf(Check->tested()));
       Lanes = Where(Check->kind() == CheckKind::Bounds
-                        ? B.CreateICmpULT(Tested, spread(Check->length()))
+                        ? B.CreateICmpULT(Tested, broadcast(Check->length()))
                         : B.CreateIsNotNull(Tested));
       continue;
     }
-    Value *Copy = isa<PHINode>(I) ? valueOf(cast<PHINode>(I))
-                  : isa<LoadInst>(I)
-                      ? emitLoad(I)
-                      : emitArithmetic(
-                            I, map_to_vector(I.operand_values(), [&](Value *V) {
+    Value *Copy = nullptr;
+    if (auto *Phi = dyn_cast<PHINode>(&I))
+      Copy = valueOf(*Phi);
+    else if (isa<LoadInst>(I))
+      Copy = emitLoad(I);
+    else
+      Copy = emitArithmetic(I, map_to_vector(I.operand_values(), [&](Value *V) {
                               return copyOf(V);
                             }));
     Copies[&I] = Copy;
   }
-  if (!Plan.passes(&Block))
+  if (!Plan.continuesPast(&Block))
     return;
   auto *Branch = cast<BranchInst>(Block.getTerminator());
   Value *Taken =
@@ -222,6 +245,8 @@ void LaneWriter::emitBlock(BasicBlock &Block) {
       takeEdge(Block, *Next, Index == 0 ? Taken : B.CreateXor(Lanes, Taken));
 }
 
+/// Repeats the blocks of Inner while a lane is active, and credit and fuel
+/// last.
 void LaneWriter::emitLoop(const Loop &Inner) {
   Function *F = Start->getParent();
   auto *End = BasicBlock::Create(B.getContext(), "lanes.done", F,
@@ -243,10 +268,10 @@ void LaneWriter::emitLoop(const Loop &Inner) {
   B.CreateCondBr(B.CreateIsNotNull(AtEntry), Body, End);
 
   B.SetInsertPoint(Body);
-  Value *AtWork = B.CreateZExt(B.CreateUnaryIntrinsic(Intrinsic::ctpop, Bits()),
+  Value *Active = B.CreateZExt(B.CreateUnaryIntrinsic(Intrinsic::ctpop, Bits()),
                                B.getInt32Ty());
   Value *Balance =
-      Add(Credit, B.CreateSub(AtWork, B.getInt32(Plan.BreakEven.at(&Inner))));
+      Add(Credit, B.CreateSub(Active, B.getInt32(Cost.BreakEven.at(&Inner))));
   Value *MayGoOn =
       B.CreateIsNotNeg(B.CreateOr(Balance, Add(Fuel, B.getInt32(-1))));
   emitBlocks(Inner);
@@ -269,7 +294,8 @@ void LaneWriter::emitBlocks(const Loop &Owner) {
 void LaneWriter::emit() {
   Start = B.GetInsertBlock();
   Entered = B.getIntN(laneCount(), 0);
-  Value *Lanes = startLanes();
+  emitRecurrences();
+  Value *Lanes = lanesThatMayRun();
   B.CreateStore(Lanes, slotOf(Plan.L.getHeader()));
   emitBlocks(Plan.L);
 }

@@ -1,5 +1,6 @@
-// Vectorizes a loop around inner loops of any shape, as ISPC does, where LLVM's
-// vectorizer takes only innermost loops.
+// Outer-loop vectorization, in the SPMD manner of Pharr and Mark, "ispc: A SPMD
+// Compiler for High-Performance CPU Programming" (2012). It vectorizes a loop
+// around inner loops of any shape, where LLVM takes only innermost loops.
 //
 //   for i = 0, n { sum = (sum + gcd(a[i], k)) % m; }
 //
@@ -9,13 +10,15 @@
 //     sum = (sum + g) % m;
 //   }
 //
-// The vector code only works out what the inner loops will give. Every round
-// still runs in its turn, so stores, output and sums keep their order. A lane
-// whose check would fail leaves no result, and its round fails in the right
-// place.
+// The vector code only works out what the inner loops will give. Every
+// iteration still runs in its turn, so stores, output and sums keep their
+// order. A lane whose check would fail leaves no result, and its iteration
+// fails in the right place. Analysis/LanePlan.h finds what may be computed
+// ahead, and LaneWriter.h emits that code.
 //
 // Lanes that finish at very different times waste the vector. So the code keeps
 // an account, and makes no batches for a while when they have not paid.
+// Analysis/LaneCost.h has the prices.
 //
 // A batch is speculative: the loop may break before it reaches a lane, and that
 // lane's inner loop may never end. So each vector iteration burns a unit of
@@ -36,7 +39,6 @@
 
 #include "decaf/Opt/Limits.h"
 #include "llvm/Analysis/ScalarEvolution.h"
-#include "llvm/Analysis/TargetTransformInfo.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
 #include "llvm/Transforms/Utils/PromoteMemToReg.h"
@@ -44,9 +46,6 @@
 using namespace llvm;
 using namespace decaf;
 
-// The account is in rounds of one lane.
-static constexpr int FirstCredit = 512, MostCredit = 16384, PriceOfBatch = 24;
-static constexpr int BatchesPaused = 128;
 // The fuel is in vector iterations.
 static constexpr int FirstFuel = 1 << 16, MostFuel = 1 << 24, FuelToStart = 64;
 
@@ -54,9 +53,9 @@ namespace {
 
 class Batcher {
 public:
-  Batcher(const LanePlan &Plan, LoopInfo &Loops)
-      : Plan(Plan), Loops(Loops), F(*Plan.L.getHeader()->getParent()),
-        B(F.getContext()) {}
+  Batcher(const LanePlan &Plan, const LaneCost &Cost, LoopInfo &Loops)
+      : Plan(Plan), Cost(Cost), Loops(Loops),
+        F(*Plan.L.getHeader()->getParent()), B(F.getContext()) {}
 
   void run();
 
@@ -71,6 +70,7 @@ private:
   void takeResults(Loop &Inner, Value *Lane);
 
   const LanePlan &Plan;
+  const LaneCost &Cost;
   LoopInfo &Loops;
   Function &F;
   IRBuilder<> B;
@@ -79,16 +79,18 @@ private:
   GlobalVariable *Pause = nullptr, *Bucket = nullptr;
   /// The fuel that this batch has burnt, and the lane that earns it back.
   AllocaInst *Burnt = nullptr, *LastBusy = nullptr;
-  /// For each inner loop, its exits, and by which of them each lane left,
-  /// from 1.
+  /// For each inner loop, its exits, and a buffer that says by which of them
+  /// each lane left. They count from 1, and 0 is for a lane without a result.
   DenseMap<const Loop *, std::pair<SmallVector<BasicBlock *>, AllocaInst *>>
       Exits;
+  /// For each phi of those exits, a buffer with its value in each lane.
   DenseMap<const PHINode *, AllocaInst *> Results;
 };
 
 } // namespace
 
-/// A vector is packed bit by bit, and an array of odd integers is not.
+/// A buffer is written as a vector and read as an array. Those have one layout
+/// only if the elements are a power of two of whole bytes.
 static Type *storedType(Type *Ty) {
   if (!Ty->isIntegerTy())
     return Ty;
@@ -102,7 +104,7 @@ AllocaInst *Batcher::buffer(Type *Ty) {
                     "lanes.results");
 }
 
-/// The account outlives the call, or a short loop would never learn.
+/// These are globals, so that a short loop learns from its earlier calls.
 GlobalVariable *Batcher::variable(const Twine &Name, int First) {
   return new GlobalVariable(*F.getParent(), B.getInt32Ty(),
                             /*isConstant=*/false, GlobalValue::InternalLinkage,
@@ -124,14 +126,15 @@ void Batcher::addFuel(Value *Amount) {
 
 void Batcher::emitBatch() {
   Type *Int = B.getInt32Ty();
-  GlobalVariable *Account = variable("lanes.credit", FirstCredit);
+  GlobalVariable *Account = variable("lanes.credit", LaneCost::FirstCredit);
   AllocaInst *Credit = slot(Int), *Fuel = slot(Int);
-  B.CreateStore(B.CreateSub(B.CreateLoad(Int, Account),
-                            B.getInt32(PriceOfBatch + Plan.SetupCredit)),
-                Credit);
+  B.CreateStore(
+      B.CreateSub(B.CreateLoad(Int, Account),
+                  B.getInt32(LaneCost::PriceOfBatch + Cost.SetupCredit)),
+      Credit);
   Value *FuelBefore = B.CreateLoad(Int, Bucket);
-  B.CreateStore(B.CreateSub(FuelBefore, B.getInt32(Plan.SetupFuel)), Fuel);
-  LaneWriter Writer(Plan, Loops, B, Credit, Fuel);
+  B.CreateStore(B.CreateSub(FuelBefore, B.getInt32(Cost.SetupFuel)), Fuel);
+  LaneWriter Writer(Plan, Cost, Loops, B, Credit, Fuel);
   Writer.emit();
   Value *FuelAfter = B.CreateLoad(Int, Fuel);
   B.CreateStore(FuelAfter, Bucket);
@@ -156,17 +159,20 @@ void Batcher::emitBatch() {
   }
   Value *Balance = B.CreateLoad(Int, Credit), *HasLost = B.CreateIsNeg(Balance);
   // The greater the loss, the longer the pause.
-  Value *Wait = isStressed() ? B.getInt32(1 + stressNumber(2))
-                             : B.CreateSub(B.getInt32(BatchesPaused), Balance);
+  Value *Wait = isStressed()
+                    ? B.getInt32(1 + stressNumber(2))
+                    : B.CreateSub(B.getInt32(LaneCost::BatchesPaused), Balance);
   B.CreateStore(B.CreateSelect(HasLost, Wait, B.getInt32(0)), Pause);
-  B.CreateStore(B.CreateSelect(HasLost, B.getInt32(FirstCredit),
-                               B.CreateBinaryIntrinsic(Intrinsic::smin, Balance,
-                                                       B.getInt32(MostCredit))),
-                Account);
+  B.CreateStore(
+      B.CreateSelect(HasLost, B.getInt32(LaneCost::FirstCredit),
+                     B.CreateBinaryIntrinsic(Intrinsic::smin, Balance,
+                                             B.getInt32(LaneCost::MostCredit))),
+      Account);
   Slots.append(Writer.Slots);
 }
 
-/// In place of a batch. No lane has a result, and the bucket slowly refills.
+/// Emits what runs in place of a batch. No lane has a result, and the bucket
+/// slowly refills.
 void Batcher::emitPause() {
   B.CreateStore(B.CreateBinaryIntrinsic(Intrinsic::usub_sat,
                                         B.CreateLoad(B.getInt32Ty(), Pause),
@@ -180,6 +186,8 @@ void Batcher::emitPause() {
   }
 }
 
+/// Earns back twice the fuel of the batch, when the loop reaches its last busy
+/// lane.
 void Batcher::emitRefund(Value *Lane, BasicBlock *Then) {
   auto *Refund = BasicBlock::Create(F.getContext(), "lanes.refund", &F, Then);
   B.CreateCondBr(B.CreateICmpEQ(Lane, B.CreateLoad(B.getInt64Ty(), LastBusy)),
@@ -189,7 +197,9 @@ void Batcher::emitRefund(Value *Lane, BasicBlock *Then) {
   B.CreateBr(Then);
 }
 
-/// Lets an iteration skip Inner, if its lane has finished that loop.
+/// Puts a switch before Inner. If the vector code has finished that loop for
+/// this iteration, it jumps to the exit that the lane took, with its results.
+/// Otherwise Inner runs as scalar code.
 void Batcher::takeResults(Loop &Inner, Value *Lane) {
   auto Take = [&](Type *Ty, AllocaInst *From) {
     return B.CreateTruncOrBitCast(
@@ -237,13 +247,15 @@ void Batcher::run() {
   emitBatch();
   BasicBlock *BatchEnd = B.GetInsertBlock();
 
-  PHINode *Round = addIterationNumber(Header, Preheader, Latch, "round");
+  PHINode *Iteration =
+      addIterationNumber(Header, Preheader, Latch, "iteration");
   B.SetInsertPoint(Header->getFirstInsertionPt());
-  auto *Lane = cast<Instruction>(B.CreateAnd(Round, laneCount() - 1, "lane"));
+  auto *Lane =
+      cast<Instruction>(B.CreateAnd(Iteration, laneCount() - 1, "lane"));
   for (Loop *Inner : Plan.Inner)
     takeResults(*Inner, Lane);
   BasicBlock *Rest =
-      Header->splitBasicBlock(Lane->getNextNode(), "lanes.round");
+      Header->splitBasicBlock(Lane->getNextNode(), "lanes.iteration");
   Header->getTerminator()->eraseFromParent();
   B.SetInsertPoint(Header);
   B.CreateCondBr(B.CreateIsNull(Lane), Decide, Ready);
@@ -269,30 +281,21 @@ static bool runInLanes(Loop &L, FunctionAnalysisManager &AM) {
     return false;
   LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
   const DominatorTree &Dominators = AM.getResult<DominatorTreeAnalysis>(F);
-  unsigned VectorBits = AM.getResult<TargetIRAnalysis>(F).getRegisterBitWidth(
-      TargetTransformInfo::RGK_FixedWidthVector);
-  std::optional<LanePlan> Plan =
-      VectorBits ? LanePlan::make(L, AM, VectorBits) : std::nullopt;
-  // A short outer loop leaves lanes idle, and LLVM unrolls a short inner one.
-  auto IsShort = [&](const Loop *Either) {
-    unsigned Most =
-        AM.getResult<ScalarEvolutionAnalysis>(F).getSmallConstantMaxTripCount(
-            Either);
-    return Most != 0 && Most < laneCount() && !isStressed();
-  };
-  if (!Plan || IsShort(&L) || all_of(Plan->Inner, [&](const Loop *Inner) {
-        return all_of(Inner->getLoopsInPreorder(), IsShort);
-      }))
+  std::optional<LanePlan> Plan = LanePlan::make(L, AM, [&](const Loop &Inner) {
+    return LaneCost::isBetterScalar(Inner,
+                                    AM.getResult<ScalarEvolutionAnalysis>(F));
+  });
+  if (!Plan)
     return false;
-  // Such a batch would be out of credit before its first iteration.
-  if (PriceOfBatch + Plan->SetupCredit >= FirstCredit)
+  std::optional<LaneCost> Cost = LaneCost::ifProfitable(*Plan, AM);
+  if (!Cost)
     return false;
   checkPrecondition(L.isRecursivelyLCSSAForm(Dominators, Loops),
                     "loops in LCSSA form");
   remark("lanes", L.getStartLoc(), F,
          "the loops inside this one run for " + Twine(laneCount()) +
-             " of its rounds at once");
-  Batcher(*Plan, Loops).run();
+             " of its iterations at once");
+  Batcher(*Plan, *Cost, Loops).run();
   return true;
 }
 

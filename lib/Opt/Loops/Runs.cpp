@@ -1,94 +1,44 @@
-// Lets LLVM vectorize a loop that updates an array from elements a run-time
-// distance away, as much of dynamic programming does:
+// Strip-mining (Allen and Kennedy, "Optimizing Compilers for Modern
+// Architectures", 2001), by a dependence distance that is known only at run
+// time. Much of dynamic programming has such a loop:
 //
 //   for j = coin, n { ways[j] += ways[j - coin]; }
 //
+//   for each strip of at most 'coin' iterations {
+//     in parallel: ways[j] += ways[j - coin];
+//   }
+//
 // LLVM sees that the elements read and those written overlap, and gives up. But
-// rounds that are less than 'coin' apart have nothing to do with each other. So
-// the loop is cut into runs of at most that many rounds, and each is marked as
-// parallel. If the distance is too short for vectors, the loop runs as it was.
+// iterations that are less than 'coin' apart are independent. So each strip, or
+// run, is marked as parallel, and LLVM vectorizes it. If the distance is too
+// short for vectors, the loop runs as it was. Analysis/Distances.h finds the
+// distances, and Analysis/StripCost.h decides whether to use them.
 //
 // Preconditions: the loop has no check or call, and its latch is its only exit.
 // Every access to an array that it writes moves by one element, which also
 // keeps LLVM from reordering them within an iteration.
 
-#include "Analysis/Affine.h"
+#include "Analysis/StripCost.h"
 #include "Loops/LoopTools.h"
 #include "Passes.h"
 #include "Remarks.h"
 
 #include "decaf/Basic/LLVMVersions.h"
-#include "decaf/Opt/Stress.h"
-#include "llvm/ADT/SetVector.h"
-#include "llvm/Analysis/AliasAnalysis.h"
-#include "llvm/Analysis/ScalarEvolutionExpressions.h"
-#include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/Transforms/Utils/ScalarEvolutionExpander.h"
 
 using namespace llvm;
 using namespace decaf;
 
-/// Runs are a multiple of this long, so that they leave no rounds over.
-static constexpr uint64_t VectorIterations = 16;
-
-static SmallVector<Instruction *> accessesOf(const Loop &L) {
-  SmallVector<Instruction *> Accesses;
-  for (BasicBlock *Block : L.blocks())
-    for (Instruction &I : *Block)
-      if (I.mayReadOrWriteMemory())
-        Accesses.push_back(&I);
-  return Accesses;
-}
-
-/// The distances in bytes from each element that the loop writes to the others
-/// of its array that it touches. Empty if the loop is not of our kind.
-static SmallVector<const SCEV *> findDistances(Loop &L, Instruction &First,
-                                               ScalarEvolution &SE,
-                                               AAResults &Aliases) {
-  AffineAnalysis Forms(L, L, SE);
-  SmallVector<Instruction *> Accesses = accessesOf(L);
-  if (!all_of(Accesses, IsaPred<LoadInst, StoreInst>))
-    return {};
-  SmallSetVector<const SCEV *, 4> Distances;
-  bool ReadsOwnElement = false;
-  for (Instruction *Store : make_filter_range(Accesses, IsaPred<StoreInst>)) {
-    Value *Target = getLoadStorePointerOperand(Store);
-    std::optional<Affine> Written = Forms.formOf(Target);
-    if (!Written || !isElementStep(*Written->InnerStride, *Store))
-      return {};
-    for (Instruction *Other : Accesses) {
-      Value *Address = getLoadStorePointerOperand(Other);
-      if (Other == Store || Aliases.isNoAlias(getUnderlyingObject(Address),
-                                              getUnderlyingObject(Target)))
-        continue;
-      std::optional<Affine> Touched = Forms.formOf(Address);
-      if (!Touched || Touched->InnerStride != Written->InnerStride ||
-          getLoadStoreType(Other) != getLoadStoreType(&First) ||
-          getLoadStoreType(Store) != getLoadStoreType(&First))
-        return {};
-      const SCEV *Distance = SE.getMinusSCEV(Touched->Base, Written->Base);
-      if (Distance->isZero())
-        ReadsOwnElement = true;
-      else if (isa<SCEVConstant>(Distance) || !Forms.isKnownBefore(Distance))
-        return {};
-      else
-        Distances.insert(Distance);
-    }
-  }
-  // Otherwise LLVM tests the distances itself.
-  return ReadsOwnElement ? SmallVector<const SCEV *>(Distances.getArrayRef())
-                         : SmallVector<const SCEV *>();
-}
-
+/// Promises LLVM that L, whose back edge is Back, carries no dependence.
 static void markAsParallel(const Loop &L, Instruction &Back) {
   LLVMContext &Context = Back.getContext();
   MDNode *Group = MDNode::getDistinct(Context, {});
-  for (Instruction *I : accessesOf(L))
+  for (Instruction *I : accessesIn(L))
     I->setMetadata(LLVMContext::MD_access_group, Group);
   MDNode *Parallel = MDNode::get(
       Context, {MDString::get(Context, "llvm.loop.parallel_accesses"), Group});
-  // Interleaving would take more rounds at a time than a short run has.
+  // Interleaving would take more iterations at a time than a short strip has.
   MDNode *Plain = MDNode::get(
       Context, {MDString::get(Context, "llvm.loop.interleave.count"),
                 ConstantAsMetadata::get(
@@ -99,55 +49,53 @@ static void markAsParallel(const Loop &L, Instruction &Back) {
                        {Parallel, Plain}));
 }
 
-static bool cutIntoRuns(Loop &L, StoreInst &Store,
-                        FunctionAnalysisManager &AM) {
-  Function &F = *Store.getFunction();
+static void stripMine(Loop &L, const Distances &Found,
+                      FunctionAnalysisManager &AM) {
+  Function &F = *L.getHeader()->getParent();
   ScalarEvolution &SE = AM.getResult<ScalarEvolutionAnalysis>(F);
-  SmallVector<const SCEV *> Distances =
-      findDistances(L, Store, SE, AM.getResult<AAManager>(F));
-  if (Distances.empty())
-    return false;
   remark("runs", L.getStartLoc(), F,
-         "the loop is cut into runs of independent rounds");
+         "the loop is strip-mined into runs of independent iterations");
 
   IRBuilder<> B(L.getLoopPreheader()->getTerminator());
   auto Expander = makeExpander<SCEVExpander>(SE, "distance");
   Value *Nearest = B.getInt64(INT64_MAX);
-  for (const SCEV *Distance : Distances) {
+  for (const SCEV *Distance : Found.Nonzero) {
     Value *Bytes = B.CreateFreeze(
         Expander.expandCodeFor(Distance, nullptr, B.GetInsertPoint()));
     Nearest = B.CreateBinaryIntrinsic(
         Intrinsic::umin, Nearest,
         B.CreateBinaryIntrinsic(Intrinsic::abs, Bytes, B.getFalse()));
   }
-  uint64_t Width = F.getDataLayout().getTypeStoreSize(getLoadStoreType(&Store));
-  Value *Length =
-      B.CreateAnd(B.CreateUDiv(Nearest, B.getInt64(Width)),
-                  -unlessStressed<uint64_t>(VectorIterations, {1, 2}), "run");
+  uint64_t Width = F.getDataLayout().getTypeStoreSize(Found.Element);
+  Value *Length = B.CreateAnd(B.CreateUDiv(Nearest, B.getInt64(Width)),
+                              -stripGranule(), "run");
 
   ValueToValueMapTy Copies;
   setOrigin(versionLoop(L, B.CreateIsNotNull(Length), ".serial",
                         AM.getResult<LoopAnalysis>(F),
                         AM.getResult<DominatorTreeAnalysis>(F), Copies),
             LoopOrigin::SerialCopy);
-  PHINode *Round = addIterationNumber(L.getHeader(), L.getLoopPreheader(),
-                                      L.getLoopLatch(), "round");
+  PHINode *Iteration = addIterationNumber(L.getHeader(), L.getLoopPreheader(),
+                                          L.getLoopLatch(), "iteration");
   B.SetInsertPoint(onlyExit(L));
   markAsParallel(L, *onlyExit(L));
   BasicBlock *Start = splitIntoParts(
-      L, B.CreateICmpNE(Round->getIncomingValueForBlock(L.getLoopLatch()),
+      L, B.CreateICmpNE(Iteration->getIncomingValueForBlock(L.getLoopLatch()),
                         Length));
-  Round->setIncomingValueForBlock(Start, B.getInt64(0));
-  return true;
+  // Each strip counts its own iterations.
+  Iteration->setIncomingValueForBlock(Start, B.getInt64(0));
 }
 
 PreservedAnalyses ParallelRuns::run(Function &F, FunctionAnalysisManager &AM) {
   return rewriteInnermostLoops(F, AM, [&](Loop &L) {
     if (!isPlainLoop(L))
       return false;
-    SmallVector<Instruction *> Accesses = accessesOf(L);
-    auto *Store = find_if(Accesses, IsaPred<StoreInst>);
-    return Store != Accesses.end() &&
-           cutIntoRuns(L, *cast<StoreInst>(*Store), AM);
+    std::optional<Distances> Found =
+        Distances::of(L, AM.getResult<ScalarEvolutionAnalysis>(F),
+                      AM.getResult<AAManager>(F));
+    if (!Found || !stripMiningPays(*Found))
+      return false;
+    stripMine(L, *Found, AM);
+    return true;
   });
 }

@@ -1,6 +1,7 @@
-// Gives an affine address to an access whose 32-bit subscript cannot wrap,
-// where ScalarEvolution does not see that. The vectorizer would otherwise need
-// a run-time test for wrapping, and a loop that needs one is not certified.
+// Induction variable widening. Gives an affine address to an access whose
+// 32-bit subscript cannot wrap, where ScalarEvolution does not see that. The
+// vectorizer would otherwise need a run-time test for wrapping, and a loop that
+// needs one is not certified.
 //
 //   for j = k, n { ... a[zext(j - w)] ... }
 //

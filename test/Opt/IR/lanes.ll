@@ -11,8 +11,8 @@ declare void @decaf.check.divisor(i32, ptr) memory(inaccessiblemem: readwrite)
 ; Every fourth iteration runs the inner loop for four, and each then skips its own if its lane has
 ; finished.
 ; CHECK-LABEL: define void @batch(
-; CHECK: %lane = and i64 %round, 3
-; CHECK: lanes.round:
+; CHECK: %lane = and i64 %iteration, 3
+; CHECK: lanes.iteration:
 ; CHECK: switch i32 %{{.*}}, label %inner{{.*}} [
 ; CHECK-NEXT: i32 1, label %lanes.take
 ; CHECK: lanes.batch:
@@ -315,7 +315,7 @@ exit:
 
 ; The scalar loop makes every check that is outside the inner loops.
 ; CHECK-LABEL: define void @check_in_outer_loop(
-; CHECK: lanes.round:
+; CHECK: lanes.iteration:
 ; CHECK: call void @decaf.check.bounds(i32 %i,
 ; CHECK: lanes.batch:
 ; CHECK-NOT: icmp ult <4 x i32>

@@ -22,11 +22,11 @@ declare void @llvm.memset.p0.i64(ptr, i8, i64, i1)
 ; CHECK: loop.serial:
 ; CHECK-NOT: llvm.access.group
 ; CHECK: part.start:
-; CHECK: %round = phi i64 [ 0, %part.start ], [ %round.next, %loop ]
+; CHECK: %iteration = phi i64 [ 0, %part.start ], [ %iteration.next, %loop ]
 ; CHECK: %x = load i32, ptr %to, align 4, !llvm.access.group [[GROUP:![0-9]+]]
 ; CHECK: %y = load i32, ptr %from, align 4, !llvm.access.group [[GROUP]]
 ; CHECK: store i32 %sum, ptr %to, align 4, !llvm.access.group [[GROUP]]
-; CHECK: [[WITHIN:%.*]] = icmp ne i64 %round.next, %run
+; CHECK: [[WITHIN:%.*]] = icmp ne i64 %iteration.next, %run
 ; CHECK-NEXT: %stay = select i1 %more, i1 [[WITHIN]], i1 false
 ; CHECK-NEXT: br i1 %stay, label %loop, label %part.end, !llvm.loop [[LOOP:![0-9]+]]
 define void @coins(i32 %n, i32 %k) {

@@ -17,7 +17,7 @@ declare void @llvm.memset.p0.i64(ptr, i8, i64, i1)
 ; CHECK: %x = load i32, ptr %p
 ; CHECK: loop:
 ; CHECK-NOT: load
-; CHECK: [[OTHER:%.*]] = icmp ne i64 %round, %writing
+; CHECK: [[OTHER:%.*]] = icmp ne i64 %iteration, %writing
 ; CHECK-NEXT: %stay = select i1 %more, i1 [[OTHER]], i1 false
 define void @reread(i32 %n, i32 %k) {
 entry:
