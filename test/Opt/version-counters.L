@@ -1,4 +1,4 @@
-// Counters that fall, take long steps, follow another, or meet in the middle. Each
+// Induction variables that fall, take long steps, follow another, or meet in the middle. Each
 // loop touches the very ends of its array, and must still lose its checks.
 // RUN: %fires version %s
 // RUN: %status 0 decaf-llvm -O3 --remarks --emit=llvm %s -o %t | not grep kept

@@ -1,4 +1,4 @@
-// Counters whose bounds depend on each other leave no check to move.
+// Induction variables whose bounds depend on each other leave no check to move.
 // RUN: echo 0 9 | %engines %s | grep ':11:5: runtime error: index 3908 is'
 int a[1000], c[1000];
 int main() {

@@ -155,7 +155,7 @@ exit:
   ret void
 }
 
-; Lanes that go round such a loop still run.
+; Lanes that skip such a loop still run.
 ; CHECK-LABEL: define void @beside_refused_loop(
 ; CHECK: lanes.loop:
 define void @beside_refused_loop(i32 %n, i1 %c) {

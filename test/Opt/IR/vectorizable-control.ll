@@ -96,7 +96,7 @@ exit:
   ret void
 }
 
-; The loop is counted only on the assumption that its counter does not wrap.
+; The loop is counted only on the assumption that its induction variable does not wrap.
 ; CHECK: %loop in @narrow_counter is refused: its trip count is not known
 define void @narrow_counter(i64 %n) {
 entry:
