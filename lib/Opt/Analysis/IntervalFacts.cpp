@@ -1,7 +1,7 @@
-// Refines an interval by the branches on the way to a use, as a path-sensitive
-// range analysis does (Patterson, "Accurate Static Branch Prediction by Value
-// Range Propagation", 1995). The pass 'version' uses the result to test once,
-// before a loop nest, that a subscript will stay inside its array.
+// Refines an interval by the dominating conditions of a use: the comparisons
+// that every path to it has made (Patterson, "Accurate Static Branch Prediction
+// by Value Range Propagation", 1995). The pass 'version' uses the result to
+// test once, before a loop nest, that a subscript will stay inside its array.
 //
 //   for j = 0, n {              j is from 0 to n - 1
 //     if (j >= w) {             fact: j >= w
@@ -12,11 +12,12 @@
 // Without the fact, the lowest subscript would seem to be -w, and the test
 // would fail for a program that is right.
 //
-// An Interval is three values that are computed in the nest's preheader: the
-// 64-bit bounds Low and High, either of which may be missing, and a Boolean,
-// Valid. Its meaning is:
+// at(V, Block) gives the Interval of the signed integer V in that block. Its
+// parts are IR values that are computed in the nest's preheader: the 64-bit
+// bounds Low and High, either of which may be missing, and a Boolean, Valid.
+// Two bounds count as equal only if they are the same IR value. The meaning is:
 //
-//   if Valid is true, then Low <= V <= High whenever control is at the use.
+//   if Valid is true, then Low <= V <= High whenever control is in Block.
 //
 // Every function here keeps that true, by three rules.
 //  - A fact is used only where every path has passed its branch.
@@ -27,9 +28,14 @@
 // To ignore a fact is always correct, and only gives a wider interval. Low may
 // come out above High, which means that the use is never reached.
 //
-// A valid bound needs little more than 32 bits, so adding to them in 64
-// bits does not overflow. The arithmetic itself is in Intervals.cpp, and the
-// interval of j above comes from IntervalInduction.cpp.
+// The preheader runs even if the use does not, so the bounds are made only from
+// frozen invariants, by arithmetic without flags, and are never poison. The
+// arithmetic of Intervals.cpp makes Valid test that its results fit in 32 bits.
+// A fact only adds one or one such number to a bound, so 64 bits do not
+// overflow. A query that leads back to itself, as x and y do in 'x < y', is
+// answered with no bounds. So the queries end, and no bound rests on itself.
+//
+// The interval of j above comes from IntervalInduction.cpp.
 
 #include "Analysis/Intervals.h"
 
@@ -42,7 +48,7 @@ Facts IntervalBuilder::factsAt(BasicBlock *Where) {
   return factsBetween(*Nest.getHeader(), *Where, Dominators);
 }
 
-/// What holds whenever L starts another iteration.
+/// What holds at the end of each iteration of L that is not the last.
 Facts IntervalBuilder::factsOnBackEdge(const Loop &L) {
   Facts Result = factsOnEdge(*L.getLoopLatch(), *L.getHeader());
   Result.append(factsAt(L.getLoopLatch()));
@@ -105,6 +111,8 @@ Interval IntervalBuilder::intersect(const Interval &Known,
   if (Result.Low == Known.Low && Result.High == Known.High)
     return Known;
   Result.Valid = both(Result.Valid, Limit.Valid);
+  // The bounds now move with the induction variables that the limit moves with.
+  // This record only tells later arithmetic when its result would be too wide.
   Result.Rising |= Limit.Rising;
   Result.Falling |= Limit.Falling;
   return Result;
@@ -114,11 +122,14 @@ Interval IntervalBuilder::intersect(const Interval &Known,
 /// or minus an invariant.
 Interval IntervalBuilder::refineByFact(Value *V, Interval Known,
                                        const Fact &F) {
+  // Where LLVM has shown that both sides have one sign, an unsigned comparison
+  // means the same as the signed one, which is of more use here.
+  CmpInst::Predicate Predicate = F.preferSigned();
   if (F.Left == V)
-    return intersect(Known, F.preferSigned(), at(F.Right, F.TestedIn));
+    return intersect(Known, Predicate, at(F.Right, F.TestedIn));
 
-  // 'V + c < y' says that 'V < y - c' only if the sum does not wrap. To test
-  // that, V needs both of its bounds already.
+  // 'V + c < y' says that 'V < y - c' only if the sum does not wrap.
+  // fitIn32Bits() adds that test to Valid, and needs both bounds of V for it.
   std::optional<Increment> Shifted = Increment::match(F.Left, V);
   if (!Shifted || !Nest.isLoopInvariant(Shifted->Amount) || !Known.isBounded())
     return Known;
@@ -126,7 +137,7 @@ Interval IntervalBuilder::refineByFact(Value *V, Interval Known,
   if (Shifted->subtracts())
     Offset = negate(Offset);
   Interval Sum = fitIn32Bits(add(Known, Offset), /*CannotWrap=*/false);
-  Interval Refined = intersect(Sum, F.preferSigned(), at(F.Right, F.TestedIn));
+  Interval Refined = intersect(Sum, Predicate, at(F.Right, F.TestedIn));
   if (Refined.Low == Sum.Low && Refined.High == Sum.High)
     return Known;
   return add(Refined, negate(Offset));

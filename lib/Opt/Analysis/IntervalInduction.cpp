@@ -5,9 +5,8 @@
 //
 //   i = a;
 //   do {                   Start is a, and Step is k.
-//     use(i);              i is from a to max(a, n - 1),
-//     i += k;              valid if k >= 0 and max(a, n - 1) + k fits in 32
-//     bits
+//     use(i);              i is from a to High = max(a, n - 1),
+//     i += k;              if k >= 0 and High + k fits in 32 bits.
 //   } while (i < n);
 //
 // The bounds are computed before the nest, and hold if the interval's Boolean
@@ -16,11 +15,17 @@
 //    so has passed the loop's test. That gives High.
 //  - No step is negative and none wraps, so the variable never falls below
 //    Start. That gives Low.
-//  - A step does not wrap if it has the flag 'nsw', or else if High + Step
-//    fits, which Valid then tests.
+//  - A step does not wrap if High + Step fits, which Valid tests. The flag
+//    'nsw' saves that test: a step that wrapped would give poison, and a right
+//    program makes no use of poison.
 //
-// A variable that falls is handled as its negation, which rises. Anything else
-// gets no bounds, which is always correct.
+// A variable that falls is handled as its negation, which rises. One that is
+// not monotonic gets bounds only if the loop tests each new value. To give no
+// bounds is always correct.
+//
+// Only phis of 32 or 64 bits get bounds, and Valid holds both to the range of
+// 32 bits: fitIn32Bits() adds that test. combine() merges the Valid of two
+// intervals.
 
 #include "Analysis/Intervals.h"
 #include "Analysis/LoopShape.h"
@@ -42,7 +47,7 @@ struct IntervalBuilder::Monotonic {
   bool Falls;
   /// Whether there is just one increment, which every iteration makes.
   bool StepsOnce;
-  /// Step is that of the last increment, and is used only if there is no other.
+  /// The first value, and the amount of the increment if there is just one.
   Interval Start = {}, Step = {};
 };
 
@@ -52,7 +57,8 @@ Interval IntervalBuilder::mirror(const Monotonic &M, const Interval &I) {
 }
 
 Interval IntervalBuilder::ofHeaderPhi(PHINode &Phi) {
-  // The empty entry answers any query that leads back to this phi.
+  // A phi's interval holds in every block, so its key has none. The empty entry
+  // answers any query that leads back to this phi.
   auto [Entry, IsNew] = Cache.try_emplace({&Phi, nullptr});
   if (!IsNew)
     return Entry->second;
@@ -64,6 +70,8 @@ Interval IntervalBuilder::ofHeaderPhi(PHINode &Phi) {
   SaveAndRestore Inside(IsInHeaderPhi, true);
 
   const Loop &L = *Loops.getLoopFor(Phi.getParent());
+  // There are none unless every path through an iteration changes the variable
+  // by additions and subtractions alone, or not at all.
   SmallVector<Increment> Increments = incrementsOf(Phi, L);
   Interval Result = Increments.empty() ? ofRecomputed(Phi, L)
                                        : ofMonotonic(Phi, L, Increments);
@@ -77,8 +85,8 @@ Interval IntervalBuilder::ofHeaderPhi(PHINode &Phi) {
 }
 
 /// For a value that each iteration computes afresh for the next, and that the
-/// loop tests. LLVM makes one where the body uses a part of the loop's test. It
-/// is either its first value, or one that has passed the test.
+/// loop tests. It is either its first value, or one that has passed the test.
+/// LLVM makes such a phi of 'i * i' in 'while (i * i < n) { use(i * i); ... }'.
 Interval IntervalBuilder::ofRecomputed(PHINode &Phi, const Loop &L) {
   Interval First = at(firstValueOf(Phi, L), L.getLoopPreheader());
   Value *Next = nextValueOf(Phi, L);
@@ -111,6 +119,8 @@ Interval IntervalBuilder::ofMonotonic(PHINode &Phi, const Loop &L,
   // The lower bound is the start, if no step is negative.
   Interval Result = M.Start;
   Result.High = nullptr;
+  // This bit lets 'i - j' see that both sides move with one variable, and give
+  // up on bounds that would be too wide. A collision only makes it give up too.
   uint64_t OwnBit = uint64_t{1} << (VariablesSeen++ % 64);
   (M.Falls ? Result.Falling : Result.Rising) |= OwnBit;
   for (const Increment &Each : Increments) {
@@ -122,8 +132,9 @@ Interval IntervalBuilder::ofMonotonic(PHINode &Phi, const Loop &L,
     Result.Valid =
         both(Result.Valid, both(M.Step.Valid, B.CreateIsNotNeg(M.Step.Low)));
   }
-  // In 'while (i < j)' with both moving, each one's limit is the other's start.
-  // Without wrapping that bound holds already, so later queries may use it.
+  // In 'while (i < j) { i++; j--; }', the limit of i needs the interval of j,
+  // which needs the lower bound of i. So publish that bound now, if it does not
+  // depend on the limit to rule out wrapping.
   bool CannotWrap = all_of(Increments, std::mem_fn(&Increment::cannotWrap));
   if (CannotWrap)
     Cache[{&Phi, nullptr}] = mirror(M, Result);
@@ -136,7 +147,8 @@ Interval IntervalBuilder::ofMonotonic(PHINode &Phi, const Loop &L,
     Result.Low = Low;
     Result.High = greatest(M.Start.High, Limit.High);
   }
-  // From 0 in steps of 4 with a limit of 10, the highest value is only 8.
+  // From 0 in steps of 4 with a limit of 10, the highest value is only 8. The
+  // span is not negative, and a step of 0 is divided by as if it were 1.
   if (Result.High && M.hasFixedStep() && M.Start.isPoint()) {
     Value *Span = B.CreateSub(Result.High, M.Start.Low);
     Value *Stride = greatest(M.Step.Low, constant(1));
@@ -150,11 +162,13 @@ Interval IntervalBuilder::ofMonotonic(PHINode &Phi, const Loop &L,
     Result.Valid =
         both(Result.Valid, B.CreateICmpSLE(Furthest, constant(INT32_MAX)));
   }
+  // Either the flags or that test have now ruled out wrapping.
   return fitIn32Bits(mirror(M, Result), /*CannotWrap=*/true);
 }
 
 /// An interval whose High, if it has one, bounds every value of M that comes
-/// over the back edge. The first of four methods that finds one is taken.
+/// over the back edge. There are four methods, of which all but the first need
+/// a fixed step.
 Interval IntervalBuilder::limitOf(const Monotonic &M) {
   // The loop tests the next value, as in 'i + 1 < n'.
   Facts OnBackEdge = factsOnBackEdge(M.L);
@@ -167,7 +181,7 @@ Interval IntervalBuilder::limitOf(const Monotonic &M) {
   if (!Limit.High)
     Limit = limitByTripCount(M);
   if (!Limit.High)
-    Limit = limitIfModerate(M, OnBackEdge);
+    Limit = limitUnderCap(M, OnBackEdge);
   return Limit;
 }
 
@@ -176,7 +190,8 @@ Interval IntervalBuilder::limitOf(const Monotonic &M) {
 ///   for i = 0, n { use(k); k += 3; }
 ///
 /// Another variable that moves by one, without wrapping, takes the back edge at
-/// most High - Low times. Each time, M gains one step.
+/// most High - Low times. Each time, M gains one step. Both factors fit in 32
+/// bits, with or without a sign, so their product does not overflow 64.
 Interval IntervalBuilder::limitByTripCount(const Monotonic &M) {
   if (!M.Start.High)
     return {};
@@ -198,21 +213,25 @@ Interval IntervalBuilder::limitByTripCount(const Monotonic &M) {
 }
 
 /// For a test such as 'j + c <= n', which bounds j only if the sum does not
-/// wrap, while that needs a bound on j. The induction hypothesis breaks the
-/// circle: suppose that j's next value is at most 2^30, and derive a limit.
-/// Valid then tests that one step past that limit is again at most 2^30.
-Interval IntervalBuilder::limitIfModerate(const Monotonic &M,
-                                          const Facts &OnBackEdge) {
+/// wrap, while that needs a bound on j. Induction breaks the circle.
+///
+/// Suppose that j's next value is from Start.Low to a Cap. The loop's test then
+/// gives a Limit. So j is at most max(Start, Limit), in the first iteration as
+/// in a later one, and Valid tests that one more step stays within the Cap.
+/// That proves the supposition. Any Cap is correct, and 2^30 leaves room for
+/// both j and c.
+Interval IntervalBuilder::limitUnderCap(const Monotonic &M,
+                                        const Facts &OnBackEdge) {
   if (!M.Start.isBounded())
     return {};
-  Value *Moderate = constant(1 << 30);
-  Interval Supposed = mirror(M, {M.Start.Low, Moderate, M.Start.Valid});
+  Value *Cap = constant(1 << 30);
+  Interval Supposed = mirror(M, {M.Start.Low, Cap, M.Start.Valid});
   Interval Limit =
       mirror(M, refine(nextValueOf(M.Phi, M.L), Supposed, OnBackEdge));
-  if (Limit.High == Moderate)
+  if (Limit.High == Cap)
     return {};
   Value *Furthest =
       B.CreateAdd(greatest(M.Start.High, Limit.High), M.Step.High);
-  Limit.Valid = both(Limit.Valid, B.CreateICmpSLE(Furthest, Moderate));
+  Limit.Valid = both(Limit.Valid, B.CreateICmpSLE(Furthest, Cap));
   return Limit;
 }

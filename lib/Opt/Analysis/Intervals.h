@@ -101,7 +101,7 @@ private:
   Interval mirror(const Monotonic &M, const Interval &I);
   Interval limitOf(const Monotonic &M);
   Interval limitByTripCount(const Monotonic &M);
-  Interval limitIfModerate(const Monotonic &M, const Facts &OnBackEdge);
+  Interval limitUnderCap(const Monotonic &M, const Facts &OnBackEdge);
 
   llvm::Loop &Nest;
   llvm::LoopInfo &Loops;

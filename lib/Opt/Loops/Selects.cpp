@@ -20,16 +20,25 @@
 //     s += 1;                  s = c ? s + 1 : s;
 //   }
 //
+// A check is a call that stops the program if its subscript is out of bounds.
 // The arm that is taken does just what it did before, in the same order. The
 // other is speculated, and each of its instructions is made harmless:
 //  - Arithmetic cannot trap, or the branch is left alone. It may give poison,
 //    but a select does not pass on poison from the operand that it rejects.
 //  - A bounds check tests subscript 0, which passes since no array is empty.
-//  - An address is clamped into its array, whose size is known. It needs no
-//    clamp if it is in bounds at the end of Head, as a[j] is here. That an
-//    access has no check proves nothing: the branch may be what removed it.
-//  - A store writes back what it has just loaded from the same address. So the
-//    arm changes no memory, and the two arms may run one after the other.
+//  - An address is clamped: its offset in bytes is frozen and kept inside its
+//    array, whose size is known.
+//  - A store writes back what it has just loaded from the same address, in an
+//    array that is not read-only. So the arm changes no memory, and the two
+//    arms may run one after the other.
+//
+// An access needs no clamp if it is proved to be in bounds, and not poison,
+// without the branch and without the flags in the arm. Here a[j] is, since Head
+// has read it. That an access has no check proves nothing: an earlier pass may
+// have deleted the check just because the branch implied it.
+//
+// If both arms end by storing to one element, they share one store of a select.
+// The pass also protects the selects that LLVM has made for such a condition.
 //
 // Analysis/Diamonds.h decides whether a branch can be converted and which
 // accesses need a clamp, before any code moves. Analysis/SelectCost.h decides
@@ -80,8 +89,11 @@ private:
   void mergeCommonStores(const Element &Place);
   void replacePhis();
 
+  /// D.Last holds each side's arm, which is one block, or the head if it has
+  /// none.
   const Diamond &D;
-  /// For each load and store of the arms, whether it needs a clamp.
+  /// For each load and store of the arms: its Place, which is an array and its
+  /// subscripts with their strides, and how it can run without the branch.
   const AccessPlans &Plans;
   /// Inserts just before the branch.
   IRBuilder<> B;
@@ -121,6 +133,7 @@ void Flattener::dropSubscriptFlags(BasicBlock &Arm) {
 /// An address that is inside the array whichever way the branch would go. The
 /// arm's own address will not do, since its flags may rest on the branch too.
 Value *Flattener::safeAddressFor(const SpeculatedAccess &Plan) {
+  // An access to the same element may have run before the branch.
   if (Plan.Earlier)
     return getLoadStorePointerOperand(Plan.Earlier);
   return Plan.IsInBounds ? Plan.Place.address(B) : Plan.Place.clampedAddress(B);
@@ -130,14 +143,15 @@ Value *Flattener::safeAddressFor(const SpeculatedAccess &Plan) {
 /// that side is taken.
 void Flattener::speculateAccess(Instruction &Access, Value *Address, Side S) {
   const SpeculatedAccess &Plan = Plans.at(&Access);
-  // A clamped address may be any byte of the array.
+  // A clamped offset comes from poison at worst, and may then be any byte.
   Align Alignment(1);
   if (Plan.IsInBounds)
     Alignment = std::min(getLoadStoreAlignment(&Access),
                          Plan.Place.alignment(Access.getDataLayout()));
   // An access group tells the vectorizer that no other iteration touches this
   // element, which may be untrue of an element that the program never asked
-  // for.
+  // for. It stays true if the access repeats one of the group, or the array is
+  // not written.
   if (!Plan.StaysParallel)
     Access.setMetadata(LLVMContext::MD_access_group, nullptr);
 
@@ -160,7 +174,8 @@ void Flattener::hoistArm(Side S) {
   BasicBlock &Arm = *D.Last[S];
   dropSubscriptFlags(Arm);
   // Accesses that shared an address share its clamp, so that LLVM still sees
-  // them as one element. The clamp depends on the width of the type.
+  // them as one element. With the same type too, they have the same Place, and
+  // so agree on whether they need a clamp.
   SmallDenseMap<std::pair<Value *, Type *>, Value *> SafeAddresses;
   for (Instruction &I : make_early_inc_range(drop_end(Arm))) {
     // A claim such as 'noundef' may hold only when the arm is taken.
@@ -179,9 +194,10 @@ void Flattener::hoistArm(Side S) {
   }
 }
 
-/// Turns 'if (c) { a[k] = x; } else { a[k] = y; }' into 'a[k] = c ? x : y'. One
-/// of the two would have run, so Place is in bounds. Each was the last access
-/// of its arm, so the merged store may follow both arms.
+/// Turns 'if (c) { a[k] = x; } else { a[k] = y; }' into 'a[k] = c ? x : y'.
+/// Both arms use the subscripts, so those are defined above the branch. One of
+/// the stores would have run, so Place is in bounds. No access or check follows
+/// either in its arm, so the merged store may come last.
 void Flattener::mergeCommonStores(const Element &Place) {
   auto *Kept = cast<StoreInst>(D.CommonStores[Then]);
   auto *Other = cast<StoreInst>(D.CommonStores[Else]);
@@ -233,7 +249,7 @@ static void remarkAt(Value *Condition, const Function &F) {
 }
 
 /// If-converts Branch, whose innermost loop is L, if that is legal and pays.
-/// Keeps the analyses that it uses up to date.
+/// Keeps the loops, the dominators and the ranges up to date.
 static bool convert(BranchInst &Branch, const Loop &L, const SelectCost &Cost,
                     FunctionAnalysisManager &AM) {
   std::optional<Diamond> D = Diamond::at(Branch, L);
@@ -280,10 +296,11 @@ static void keepSelects(BasicBlock &Block, const Loop &L) {
 PreservedAnalyses MakeSelects::run(Function &F, FunctionAnalysisManager &AM) {
   bool Changed = normalizeLoops(F, AM);
   LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
+  // ScalarEvolution is asked only here, before anything changes.
   SelectCost Cost(Loops, AM.getResult<ScalarEvolutionAnalysis>(F));
-  // In postorder an inner 'if' comes first. Its head is then straight code, and
-  // may be an arm of the outer one. An arm comes before its head, so no block
-  // is visited after it has been erased.
+  // In postorder an inner 'if' comes first. If it shares its join with the
+  // outer one, its head is then an arm of that. An arm comes before its head,
+  // so no block is visited after it has been erased.
   for (BasicBlock *Block : to_vector(post_order(&F))) {
     const Loop *L = Loops.getLoopFor(Block);
     if (!L)
