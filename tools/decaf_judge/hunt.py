@@ -131,6 +131,6 @@ class Hunt:
         if lost := [stage for stage in stages if stage not in self.subject.stages]:
             note(f"given up, as it fails on the plainest programs: {listed(lost)}")
         if self.avoidance.features:
-            say(f"steered round: {' '.join(sorted(self.avoidance.features))}")
+            say(f"features left out: {' '.join(sorted(self.avoidance.features))}")
         say(self.summary())
         return ExitStatus.FINDING if self.found else status

@@ -35,7 +35,8 @@ struct Increment {
   /// Whether a signed overflow would give poison. That rules one out only where
   /// the program goes on to use the result.
   bool cannotWrap() const { return Update->hasNoSignedWrap(); }
-  /// What is added to X, if that is a constant: -1 for 'X - 1'.
+  /// What is added to X, if that is a constant of at most 63 bits: -1 for 'X -
+  /// 1'.
   std::optional<int64_t> constantStep() const;
   /// Whether the step is 1 or -1.
   bool hasUnitStep() const {
@@ -62,7 +63,8 @@ bool isPointerInductionVariable(llvm::PHINode &Phi, const llvm::Loop &L);
 /// For a variable whose step depends on the path, as in 'if (c) { k += 2; }':
 /// every increment on any path from Phi, in L's header, to its value in the
 /// next iteration. The amounts need not be invariant. Empty if some path gives
-/// the variable a value in another way.
+/// the variable a value in another way, or if there are more than a few steps
+/// or paths to follow.
 llvm::SmallVector<Increment> incrementsOf(llvm::PHINode &Phi,
                                           const llvm::Loop &L);
 

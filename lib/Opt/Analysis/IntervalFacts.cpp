@@ -31,7 +31,7 @@
 // The preheader runs even if the use does not, so the bounds are made only from
 // frozen invariants, by arithmetic without flags, and are never poison. The
 // arithmetic of Intervals.cpp makes Valid test that its results fit in 32 bits.
-// A fact only adds one or one such number to a bound, so 64 bits do not
+// A fact moves a bound by at most one such number, so 64 bits do not
 // overflow. A query that leads back to itself, as x and y do in 'x < y', is
 // answered with no bounds. So the queries end, and no bound rests on itself.
 //

@@ -47,8 +47,9 @@ llvm::Value *nextValueOf(llvm::PHINode &Phi, const llvm::Loop &L);
 llvm::Value *throughExits(llvm::Value *V);
 
 /// What made a loop. Our passes copy only loops from the source, which bounds
-/// the growth of the code. LLVM's treat all alike, since a correct program may
-/// spend its time in any of them.
+/// the growth of the code. The parts that 'split' makes still count as such,
+/// since they are meant for further passes. LLVM's passes treat all alike,
+/// since a correct program may spend its time in any of them.
 enum class LoopOrigin : uint8_t {
   Source,
   /// The copy with all checks, which runs if the test of 'version' fails.

@@ -1,9 +1,9 @@
 // Loop versioning, to move checks out of loops (Midkiff, Moreira and Snir,
 // "Optimizing Array Reference Checking in Java Programs", 1998). Before a nest,
-// one test works out the extreme
-// values of its subscripts and divisors. If all are safe, the nest runs without
-// those checks, and with the knowledge that its subscripts do not wrap.
-// Otherwise a copy runs that has every check, and fails just where it should.
+// one test works out the extreme values of its subscripts and divisors. If all
+// are safe, the nest runs without those checks, and with the knowledge that its
+// subscripts do not wrap. Otherwise a copy runs that has every check, and fails
+// just where it should.
 //
 //   for i = 0, n { a[i * k] = 0; }
 //

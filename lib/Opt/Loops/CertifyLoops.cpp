@@ -2,8 +2,7 @@
 // LLVM's loop vectorizer leaves it alone.
 //
 //   for i = 0, n { a[i] = b[i]; }         stays as it is
-//   for i = 0, n { a[i / 4] = b[i]; }     gets 'llvm.loop.vectorize.enable'
-//   false
+//   for i = 0, n { a[i / 4] = b[i]; }     is marked as not to be vectorized
 //
 // Preconditions: the loops are in LCSSA form, and no pass changes a certified
 // loop between this one and the vectorizer. So the pipeline rotates loops

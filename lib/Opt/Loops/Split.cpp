@@ -19,7 +19,7 @@
 //
 // Both work by making the loop stop early, inside a new outer loop that resumes
 // it where it stopped. So the iterations keep their order. There is no cost
-// model: every small loop of these kinds is split.
+// model: a small loop is split wherever one of these is recognized.
 //
 // Preconditions: the loop has no check or call, and its latch is its only exit.
 // What is computed ahead of the loop is frozen, since the iterations that would
