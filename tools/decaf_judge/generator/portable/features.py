@@ -1,6 +1,11 @@
 r"""The language features that a program may use, and how to recognize them in its text.
 
-The portable generator does swarm testing (Groce, Zhang, Eide, Chen and Regehr, ISSTA 2012):
+A dialect is one course's language, and its handout is the course's specification of it. The
+dialects are MIT's Decaf of 2010 (MIT) and of three later years, Sharif's Decaf, MiniC and SPL.
+A program is portable if it relies only on what the handout specifies. A hunt (hunt.py) tries
+such programs on a compiler, and reduces each one that the compiler gets wrong.
+
+Their generator (program.py) does swarm testing (Groce, Zhang, Eide, Chen and Regehr, ISSTA 2012):
 each program uses only a random subset of the features, since one feature can mask the bug in
 another. This file is the list of features, and answers three questions:
 
@@ -37,19 +42,24 @@ avoiding any one of them avoids the bug. The hunt avoids the last, '>=', which l
 of the language to test. It asks the generator for programs without '>=', and calls
 features_in() on each to be sure, since the generator may write a feature unasked.
 
+A feature that only the reducer's edits brought in is not blamed. If a stage of the compiler keeps
+failing with no feature to blame, the hunt stops testing that stage. avoidance.py does both.
+
 Invariants:
 
 - Features are recognized from the text alone, and from the run-time error that it ends with.
   A record kept by the generator would be wrong once the reducer had edited the program.
-- FEATURES runs from the general to the particular, so a program's last feature is the one that
-  costs least to avoid. The order also decides which program a seed gives.
+- FEATURES runs roughly from the common to the rare, so avoiding a program's last feature rules
+  out few other programs. The generator steps through the list and samples from it, so a change
+  of order changes the program that a seed gives.
 - A feature's prerequisites come before it in FEATURES. So they form no cycle, and
   with_prerequisites() ends.
 - What every program needs, namely 'main' and the statement that prints a number, counts as no
-  feature. Hence the generator can both write and avoid each feature of a dialect, except that
-  every SPL program has 'variables' and 'assignment'.
+  feature, so any feature can be avoided. The exceptions are 'variables' and 'assignment' in SPL,
+  whose grammar requires a declaration and a statement.
 
-test/utils/judge_properties.py checks the last two.
+test/utils/judge_properties.py checks that prerequisites come first, and that the generator can
+both write and avoid each feature of a dialect, with those exceptions.
 
 Recognition is approximate, since it does not parse: it is meant for the generator's programs
 and their reductions, in every dialect. That is safe, because features only choose which
@@ -83,7 +93,8 @@ class Fact(Enum):
     # A variable is read before anything is assigned to it. See reads_uninitialized().
     UNINITIALIZED_READ = auto()
 
-    # These depend on what is inside a literal. literal_facts() finds them.
+    # These depend on what is inside a literal. literal_facts() finds them, and ignores the
+    # literals that print a number (PRINTING_LITERAL).
     CHARACTER = auto()
     STRING = auto()
     ESCAPE = auto()
@@ -98,8 +109,8 @@ class Fact(Enum):
     COMPACT_LAYOUT = auto()   # A line has only the spaces that keep its tokens apart.
 
     # These are run-time errors. error_facts() finds them.
-    BAD_SUBSCRIPT = auto()
-    MISSING_RESULT = auto()
+    BAD_SUBSCRIPT = auto()    # A subscript is out of bounds.
+    MISSING_RESULT = auto()   # A method that must return a value reaches its end.
 
 
 @dataclass(frozen=True)
@@ -110,8 +121,9 @@ class Feature:
     dialects: set[Dialect]
     # A regular expression to search the skeleton for, or else a fact.
     evidence: str | Fact
-    # The prerequisites: what the generator must also be allowed, in order to write this feature.
-    # Those that a dialect lacks do not apply to it.
+    # The prerequisites: the features that the generator is allowed along with this one, to give
+    # it places to write this one. A program may have the feature without them. The generator
+    # drops those that the dialect lacks or that the hunt avoids.
     needs: tuple[str, ...] = ()
 
 
@@ -122,10 +134,12 @@ TYPE = "(?:int|long|bool|boolean|char|float|uint)"
 BOUNDARY = "[;{}]"
 # The start of a method other than 'main', as in "int f (".
 METHOD_HEAD = rf"(?:{TYPE}|void) (?!main )[A-Za-z_]\w* \("
-# A name which, before a '(', calls one of the program's own methods.
+# A name which, before a '(' in an expression, calls one of the program's own methods. It excludes
+# keywords, casts and built-in input and output. 'callout' is how MIT Decaf of 2010 calls C.
 CALLEE = r"(?!(?:if|while|for|printf|callout|len|int|long|print|cout|cin) )[A-Za-z_]\w*"
 # Matches just after an operand, which tells the binary minus of "a - 1" from the unary one of
 # "= - 1". The keywords that it excludes end in a letter, as a name does, but are no operands.
+# An operand may also end in a quote, as 'a' does, or in a point, as the float "1." does.
 AFTER_OPERAND = r"(?<!return)(?<!writeint)(?<!writefloat)(?<=[\w)\]'.])"
 
 # Legal names that a compiler may confuse with those of the C library, or with a register.
@@ -144,7 +158,7 @@ def keyword(text: str, dialects: set[Dialect], needs: tuple[str, ...] = ()) -> F
     return Feature(text, dialects, f" {text} ", needs)
 
 
-# The comment above a pattern is a piece of a program that it matches.
+# Code in the comment above a feature is an example that its pattern matches.
 FEATURES = (
     # What most programs use.
 
@@ -258,9 +272,10 @@ FEATURES = (
     Feature("late-declarations", {SHARIF, MINIC}, rf"= [^;{{}}]*; {TYPE} ", needs=("variables",)),
     Feature("input", {SHARIF, MINIC}, " (read(int|float|char)|cin) ",
             needs=("variables", "float", "char")),
-    # A printf with five values or more after its format
+    # A printf with five values or more after its format, which fill the six argument registers
     Feature("many-arguments", MITS, r'"" (, [^,;]+){5};'),
-    # x = printf("a"), where the call does not start its statement
+    # x = printf("a"), which uses the result of an imported C function. The pattern looks for a
+    # call that does not start its statement.
     Feature("import-results", {MIT, MIT2025}, r"[^;{}] (printf|callout) \("),
     Feature("escapes", DECAFS, Fact.ESCAPE, needs=("characters", "strings")),
     # int a[100];
@@ -272,7 +287,8 @@ FEATURES = (
     # x = - -1, or !!b
     Feature("double-negation", ALL_BUT_SPL, rf"(?!{AFTER_OPERAND}) - - | ! ! ",
             needs=("negation", "!")),
-    # These literals are in range only after a minus.
+    # -2147483648, the lowest 32-bit integer, or the lowest 64-bit one. Without the minus, each
+    # overflows its type.
     Feature("lowest-number", DECAFS, " - (2147483648|9223372036854775808)L? ",
             needs=("negation", "long")),
     # 010, which is ten
@@ -319,7 +335,10 @@ def with_prerequisites(names: Iterable[str]) -> set[str]:
 
 def features_in(text: str, error: str = "") -> list[str]:
     """The names of the features that a program uses, in the order of FEATURES. The error is the
-    reference interpreter's message, if the program ends with a run-time error."""
+    reference interpreter's message, if the program ends with a run-time error.
+
+    The dialect is not known here, so the result may name a feature that the dialect lacks.
+    """
     tokens = tokenize(text)
     code = [token for token in tokens if not is_trivia(token)]
     skeleton = skeleton_of(code)
@@ -356,7 +375,8 @@ class ScopeScanner:
     """Finds the facts about scopes, in one pass over the tokens with a stack of scopes.
 
     It needs no parser, since in every dialect a block is in braces, a declaration is a name
-    after a type, and that name is a method's if a '(' follows it.
+    after a type, and that name is a method's if a '(' follows it. It misses a call that comes
+    before its method's declaration, but the generator writes none.
     """
 
     def __init__(self, code: Tokens) -> None:
@@ -430,8 +450,9 @@ class ScopeScanner:
 def reads_uninitialized(skeleton: str) -> bool:
     """Whether the first mention of some variable after its declaration does not assign to it.
     The order of the text stands in for the order of execution."""
-    # This matches "int x ;" and "int a [ 3 ] ;", except at the very start of the file. Where
-    # variables start at zero, a generated program starts with 'import', 'class' or 'void main'.
+    # This matches "int x ;" and "int a [ 3 ] ;". It misses a list such as "int x , y ;" and a
+    # declaration that starts the file. The second seldom matters: in the dialects that have
+    # 'start-values', a generated program starts with 'import', 'class' or 'void main'.
     uninitialized = rf"(?!^){BOUNDARY} {TYPE} (\w+) (?=(?:\[ \w+ \] )?;)"
     for declaration in re.finditer(uninitialized, skeleton):
         name, rest = declaration[1], skeleton[declaration.end():]
@@ -445,6 +466,7 @@ def reads_uninitialized(skeleton: str) -> bool:
 # The literals that printing a number takes: the name "printf" in a callout, a format of only
 # %d or %ld, and the space or the newline after the number.
 PRINTING_LITERAL = re.compile(r'''"printf"|"(%l?d ?)*(\\n)?"|" "|'\\n\'''')
+# An integer literal. Its length is bounded, since int() refuses a decimal of thousands of digits.
 NUMBER = re.compile(r"(\d{1,30}|0x[\da-fA-F]+)L?")
 
 
@@ -452,7 +474,7 @@ def literal_facts(code: Tokens) -> Iterator[Fact]:
     for token in code:
         if is_quoted(token) and not PRINTING_LITERAL.fullmatch(token):
             yield Fact.STRING if token.startswith('"') else Fact.CHARACTER
-            # Every format ends with a newline, so that escape does not count.
+            # A newline escape that ends a string does not count, since every format has one.
             if "\\" in token.removesuffix('\\n"'):
                 yield Fact.ESCAPE
         elif number := NUMBER.fullmatch(token):
@@ -470,7 +492,8 @@ def layout_facts(text: str, tokens: Tokens) -> Iterator[Fact]:
     for start, fact in TRIVIA_FACTS.items():
         if any(token.startswith(start) for token in tokens):
             yield fact
-    # The usual layout has ") {" after 'main', so the first test mostly saves the second.
+    # The usual layout has ") {" after 'main' and the compact one has "){", so this cheap search
+    # spares most programs the call of lay_out().
     if ") {" not in text and text == lay_out(tokens, is_compact=True):
         yield Fact.COMPACT_LAYOUT
 
