@@ -87,7 +87,7 @@ def page_problems(page):
 
 
 def examples():
-    for page in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]:
+    for page in [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))]:
         for problem in page_problems(page):
             yield f"{page.name}: {problem}"
 
