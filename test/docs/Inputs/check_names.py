@@ -1,8 +1,9 @@
 """check_names.py ROOT PAGE [NEW...]: checks that the code which a page names exists.
 
 Of the words in backquotes, a path must exist, and a name in CamelCase must be in the C++
-sources. A function, written 'name()', must be defined in a file that the same paragraph or
-table row names. NEW are the paths and names that the page asks its reader to create.
+sources. A function, written 'name()', must be defined in a file, or declared in a header, that
+the same paragraph or table row names. NEW are the paths and names that the page asks its reader
+to create.
 """
 
 import re
@@ -20,10 +21,10 @@ def code_of(path):
     return re.sub(r"//.*", "", path.read_text())
 
 
-def defines(path, function):
-    """A definition starts in the first column, and has a body where a declaration has a ';'."""
-    definition = rf"^(\w[^;(=\n]*\W)?{function}\([^;]*?\{{"
-    return path.is_file() and re.search(definition, code_of(path), re.MULTILINE)
+def declares(path, function):
+    """Unlike a call, a definition or a declaration starts in the first column."""
+    declaration = rf"^(\w[^;(=\n]*\W)?{function}\("
+    return path.is_file() and re.search(declaration, code_of(path), re.MULTILINE)
 
 
 def problems():
@@ -36,8 +37,8 @@ def problems():
         for word in words:
             if PATH.fullmatch(word) and not (ROOT / word).exists():
                 yield f"{word} does not exist"
-            elif FUNCTION.fullmatch(word) and not any(defines(path, word[:-2]) for path in paths):
-                yield f"{word} is not defined in a file that is named beside it"
+            elif FUNCTION.fullmatch(word) and not any(declares(path, word[:-2]) for path in paths):
+                yield f"{word} is not in a file that is named beside it"
             elif CAMEL_CASE.fullmatch(word) and word not in identifiers:
                 yield f"{word} is not in the sources"
 
