@@ -10,7 +10,8 @@ install(FILES ${PROJECT_SOURCE_DIR}/docs/decaf-llvm.1 ${PROJECT_SOURCE_DIR}/docs
 install(FILES ../decaf-llvm/completion.bash DESTINATION share/bash-completion/completions
         RENAME decaf-llvm)
 install(DIRECTORY ../editors/ DESTINATION share/decaf-llvm)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/decaf-llvm)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CONTRIBUTING.md
+        DESTINATION share/doc/decaf-llvm)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/decaf-llvm
         PATTERN *.1 EXCLUDE)
 
