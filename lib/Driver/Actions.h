@@ -22,6 +22,7 @@ struct Invocation : Plan {
   /// Prints the diagnostics in the chosen form. Returns the status they imply.
   int show(const DiagnosticEngine &Diags) const;
   int show(Compilation &Source) const;
+  /// Prints a wrong call or a failure of the system. Returns CallError.
   int showFailure(Error Failure) const;
   /// Under -ftime-report, prints the times so far.
   void showTimes() const;
@@ -56,18 +57,24 @@ Outcome explain(const Invocation &Call);
 // Fix.cpp
 Outcome fixProgram(const Invocation &Call);
 // IRInput.cpp
+/// Reads a .ll or .bc file, and checks or compiles it.
 Outcome useIRFile(const Invocation &Call);
 // Tokens.cpp
 Outcome printTokens(const Invocation &Call, Compilation &Source);
 
-// These take a program that has been checked.
+// Where these take a program, it has been checked.
 
 // Native.cpp
+/// Generates IR for Source, and passes it to compileModule.
 Outcome compileNatively(const Invocation &Call, Compilation &Source);
+/// Optimizes M, generates the form that the action asks for, and writes, links
+/// or runs that.
 Outcome compileModule(const Invocation &Call, const Origin &From,
                       llvm::Module &M);
 // Callouts.cpp
+/// The result refers to Source, which must outlive it.
 Origin originOf(Compilation &Source);
+/// The user's files and libraries, and the flags with which to compile their C.
 LinkJob linkJobFor(const Invocation &Call, const Origin &From);
 /// Whether the input cannot run in this process.
 bool needsLinker(const Invocation &Call, const Origin &From);
@@ -78,7 +85,9 @@ Outcome linkAndDeliver(const Invocation &Call, const Origin &From,
 // Interpret.cpp
 Outcome runInterpreter(const Invocation &Call, Compilation &Source);
 // Machine.cpp
+/// Generates code for the dialect's virtual machine, and writes or runs it.
 Outcome compileForMachine(const Invocation &Call, Compilation &Source);
+/// Runs or checks a .Lm or .tpl file, in place of a program.
 Outcome useMachineFile(const Invocation &Call);
 
 } // namespace decaf

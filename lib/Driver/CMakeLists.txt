@@ -18,7 +18,7 @@ file(CONFIGURE OUTPUT Explanations.inc CONTENT "@literals@" @ONLY)
 decaf_library(Driver
   SOURCES About.cpp Callouts.cpp ChooseAction.cpp CommandLine.cpp Deadline.cpp
           Driver.cpp Explain.cpp Interpret.cpp Machine.cpp Native.cpp OptionTable.cpp
-          Fix.cpp IRInput.cpp Output.cpp Tokens.cpp Options.inc
+          Fix.cpp IRInput.cpp Optimization.cpp Output.cpp Tokens.cpp Options.inc
   USES Backend Frontend Interp Opt VM
   LLVM BitWriter Option)
 target_include_directories(DecafDriver SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

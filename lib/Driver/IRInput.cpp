@@ -9,12 +9,23 @@
 
 using namespace decaf;
 
+/// Whether V is to be treated as a callout: a symbol that M needs from C.
+static bool isCallout(const llvm::GlobalValue &V) {
+  bool IsIntrinsic = V.getName().starts_with("llvm.") ||
+                     V.getName().starts_with("decaf.check.");
+  return V.isDeclaration() && !V.use_empty() && !IsIntrinsic &&
+         !V.hasExternalWeakLinkage() && !V.isThreadLocal();
+}
+
+static bool definesMain(const llvm::Module &M) {
+  const llvm::Function *Main = M.getFunction("main");
+  return Main && !Main->isDeclarationForLinker() && !Main->hasLocalLinkage();
+}
+
 static Origin originOfIR(const llvm::Module &M, const SourceManager &Sources) {
   Origin From = {Sources, Sources.fileNames().front()};
   for (const llvm::GlobalValue &V : M.global_values())
-    if (V.isDeclaration() && !V.use_empty() && !V.hasExternalWeakLinkage() &&
-        !V.isThreadLocal() && !V.getName().starts_with("llvm.") &&
-        !V.getName().starts_with("decaf.check."))
+    if (isCallout(V))
       From.Callouts.push_back(V.getName().str());
   From.ReportUndefined = [&](StringRef Name, DiagnosticEngine &Diags) {
     Diags
@@ -41,9 +52,7 @@ Outcome decaf::useIRFile(const Invocation &Call) {
     llvm::BuryPointer(std::move(Context));
     return Call.show(Diags);
   }
-  const llvm::Function *Main = M->getFunction("main");
-  if (Call.Does >= Action::Executable &&
-      (!Main || Main->isDeclarationForLinker() || Main->hasLocalLinkage()))
+  if (Call.Does >= Action::Executable && !definesMain(*M))
     Diags.report(Diag::InvalidIR, placeOfSymbol(Sources.mainText(), "main"),
                  "a program must define '@main', without 'internal'");
   if (Call.Does == Action::Check || Diags.hasErrors())

@@ -1,25 +1,74 @@
 // Everything that goes through LLVM: IR, graphs, pages, assembly, objects,
-// executables and the JIT.
+// executables and the JIT. compileModule has the steps in their order.
 
 #include "Actions.h"
-#include "Deadline.h"
+#include "Optimization.h"
 
 #include "decaf/AST/Decl.h"
 #include "decaf/Backend/GraphWriter.h"
 #include "decaf/Backend/JIT.h"
 #include "decaf/Backend/PageWriter.h"
 #include "decaf/Backend/RuntimeFiles.h"
-#include "decaf/Backend/Target.h"
-#include "decaf/Basic/Text.h"
-#include "decaf/Opt/Limits.h"
-#include "decaf/Opt/Stress.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/Module.h"
-#include "llvm/Pass.h"
-#include "llvm/Support/CommandLine.h"
 
 using namespace decaf;
 
+namespace {
+
+/// Where the generated code goes.
+enum class Destination : uint8_t {
+  /// To the output, as it is or as a part of a page.
+  Output,
+  /// Into an executable, which is then written or run.
+  Linker,
+  /// Into this process, which runs it.
+  ThisProcess,
+};
+
+} // namespace
+
+static Destination destinationOf(const Invocation &Call, const Origin &From) {
+  if (Call.Does < Action::Executable)
+    return Destination::Output;
+  if (Call.Does == Action::JIT && !needsLinker(Call, From))
+    return Destination::ThisProcess;
+  return Destination::Linker;
+}
+
+/// Chooses the processor to compile for, and tells M about it.
+static Expected<Target> chooseTarget(const Invocation &Call, llvm::Module &M) {
+  StringRef CPU = Call.CPU;
+  // Code that is run at once need not suit any other machine.
+  if (CPU.empty() && Call.Does == Action::JIT)
+    CPU = "native";
+  Expected<Target> Machine = Target::forHost(CPU, Call.Opt.Level);
+  if (Machine)
+    Machine->adopt(M, /*KeepsChoices=*/Call.CPU.empty());
+  return Machine;
+}
+
+/// The IR as it is now, if --emit=html will show it.
+static Listing listForPage(const Invocation &Call, llvm::Module &M) {
+  return Call.Does == Action::HTML ? listIR(M) : Listing();
+}
+
+/// Makes the last changes to M that its destination needs. For this process,
+/// Arrays takes the memory of the program's arrays, which must outlive the run.
+static Error prepareFor(Destination To, const Invocation &Call,
+                        const Origin &From, llvm::Module &M,
+                        std::optional<ZeroedMemory> &Arrays) {
+  if (Call.SelfContained)
+    if (Error E = embedRuntime(M))
+      return E;
+  if (To == Destination::ThisProcess)
+    return moveArraysOut(M).moveInto(Arrays);
+  if (To == Destination::Linker)
+    pinCallouts(M, From.Callouts);
+  return Error::success();
+}
+
+/// M in the form that the action needs: IR, graphs, assembly or an object file.
 static std::string render(const Invocation &Call, llvm::Module &M,
                           const Target &Machine) {
   PhaseTimer Timer(Call, "generating code");
@@ -39,120 +88,58 @@ static std::string render(const Invocation &Call, llvm::Module &M,
   return Bytes;
 }
 
-static llvm::cl::opt<double> ChosenDeadline(
-    "decaf-deadline", llvm::cl::Hidden,
-    llvm::cl::desc("The seconds after which optimization is given up"));
-
-static double secondsToOptimize(const llvm::Module &M) {
-  if (ChosenDeadline > 0)
-    return ChosenDeadline;
-  constexpr double Slowdown = LLVM_ADDRESS_SANITIZER_BUILD ? 10 : 1;
-  return Slowdown *
-         (limits::BackstopSeconds +
-          limits::BackstopSecondsPerInstruction * M.getInstructionCount());
-}
-
-/// The name in M of the function that the program calls Name.
-static Expected<std::string> findFunction(const llvm::Module &M,
-                                          StringRef Name) {
-  SmallVector<StringRef> Known;
-  for (const std::string &Symbol : {Name.str() + ".decaf", Name.str()})
-    if (const llvm::Function *F = M.getFunction(Symbol);
-        F && !F->isDeclaration())
-      return Symbol;
-  for (const llvm::Function &F : M)
-    if (!F.isDeclaration())
-      Known.push_back(F.getName().split('.').first);
-  return llvm::createStringError("there is no function " + quoted(Name) +
-                                 " for --print-changed" +
-                                 didYouMean(Name, Known));
-}
-
-Outcome decaf::compileModule(const Invocation &Call, const Origin &From,
-                             llvm::Module &M) {
-  Expected<Target> Machine = Target::forHost(
-      Call.CPU.empty() && Call.Does == Action::JIT ? "native" : Call.CPU,
-      Call.Opt.Level);
-  if (!Machine)
-    return Machine.takeError();
-  Machine->adopt(M, /*KeepsChoices=*/Call.CPU.empty());
-  bool IsPage = Call.Does == Action::HTML;
-  Listing Before = IsPage ? listIR(M) : Listing();
-
-  LinkJob Job = linkJobFor(Call, From);
-  std::unique_ptr<llvm::Module> CCode;
-  if (Call.Does >= Action::Executable && Call.Opt.Level > 1 &&
-      !Call.Opt.PassList)
-    CCode = takeCCode(Job, M.getContext());
-
-  OptOptions Opt = Call.Opt;
-  // These wait, since a copy that takes over at the deadline would repeat them.
-  std::vector<Remark> Remarks;
-  Opt.Remarks = Call.Remarks || IsPage ? &Remarks : nullptr;
-  Opt.Changes = Call.PrintChanged ? &Call.Err : nullptr;
-  Opt.MayKeepChecks = Call.Does <= Action::CFG;
-  if (Call.PrintChanged)
-    if (Error E = checkDiffWorks())
-      return E;
-  if (!Opt.Watched.empty())
-    if (Error E = findFunction(M, Opt.Watched).moveInto(Opt.Watched))
-      return E;
-  llvm::TimePassesIsEnabled |= Call.TimeReport;
-
-  Deadline Limit;
-  // Watching or testing the passes is slow, and must not change what they do.
-  bool IsWatched =
-      Call.PrintChanged || Call.TimeReport || Opt.PassList || isStressed();
-  if (Call.Does != Action::IRGen && Opt.Level > 0 && !IsWatched &&
-      Limit.start(secondsToOptimize(M))) {
-    Opt.Level = 0;
-    Machine->stopOptimizing();
-    Call.Err << printable(From.File)
-             << ": warning: optimizing took too long, so the program is "
-                "compiled as at -O0 [budget]\n";
-  }
-  if (Call.Does != Action::IRGen) {
-    PhaseTimer Timer(Call, "optimizing");
-    optimize(M, Machine->machine(), Opt, std::move(CCode));
-  }
-  Listing After = IsPage ? listIR(M) : Listing();
-  if (Call.SelfContained)
-    if (Error E = embedRuntime(M))
-      return E;
-
-  bool InProcess = Call.Does == Action::JIT && !needsLinker(Call, From);
-  bool Links = Call.Does >= Action::Executable && !InProcess;
-  if (Links)
-    pinCallouts(M, From.Callouts);
-  std::optional<ZeroedMemory> Arrays;
-  if (InProcess)
-    if (Error E = moveArraysOut(M).moveInto(Arrays))
-      return E;
-  std::string Bytes = render(Call, M, *Machine);
-  Limit.stop();
+/// Prints what --remarks and -ftime-report ask for, before the program can run.
+static void showReports(const Invocation &Call, ArrayRef<Remark> Remarks) {
   if (Call.Remarks)
     for (const Remark &R : Remarks)
       Call.Err << R.File << ':' << R.Line << ':' << R.Column
                << ": remark: " << R.Text << '\n';
   Call.showTimes();
   Call.Err.flush();
+}
 
-  if (InProcess)
+static Outcome deliver(Destination To, const Invocation &Call,
+                       const Origin &From, const LinkJob &Job,
+                       StringRef Bytes) {
+  if (To == Destination::ThisProcess)
     return runInProcess(Bytes);
-  if (Links)
+  if (To == Destination::Linker)
     return linkAndDeliver(Call, From, Job, Bytes, RuntimeArchive,
                           From.File.str());
-  if (IsPage)
-    Bytes = renderPage({From.Sources, Remarks, Opt.Level, std::move(Before),
-                        std::move(After), listAssembly(Bytes)});
   return Call.write(Bytes, From.Sources);
 }
 
-Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
-  llvm::LLVMContext Context;
-  // Names take time, and only people read them.
-  Context.setDiscardValueNames(Call.Does >= Action::Object &&
-                               !Call.PrintChanged);
+Outcome decaf::compileModule(const Invocation &Call, const Origin &From,
+                             llvm::Module &M) {
+  Expected<Target> Machine = chooseTarget(Call, M);
+  if (!Machine)
+    return Machine.takeError();
+
+  Listing Before = listForPage(Call, M);
+  LinkJob Job = linkJobFor(Call, From);
+  Deadline Limit;
+  Expected<OptReport> Report =
+      optimizeModule(Call, From, M, *Machine, Job, Limit);
+  if (!Report)
+    return Report.takeError();
+  Listing After = listForPage(Call, M);
+
+  Destination To = destinationOf(Call, From);
+  std::optional<ZeroedMemory> Arrays;
+  if (Error E = prepareFor(To, Call, From, M, Arrays))
+    return E;
+  std::string Bytes = render(Call, M, *Machine);
+  Limit.stop();
+
+  showReports(Call, Report->Remarks);
+  if (Call.Does == Action::HTML)
+    Bytes =
+        renderPage({From.Sources, Report->Remarks, Report->Level,
+                    std::move(Before), std::move(After), listAssembly(Bytes)});
+  return deliver(To, Call, From, Job, Bytes);
+}
+
+static IRGenOptions irGenOptionsFor(const Invocation &Call) {
   IRGenOptions Options = Call.IR;
   if (Call.Does == Action::HTML)
     Options.Debug = DebugLevel::LineTables;
@@ -161,9 +148,17 @@ Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
       Call.LinkInputs.empty() &&
       !llvm::is_contained({Action::Bitcode, Action::Assembly, Action::Object},
                           Call.Does);
+  return Options;
+}
+
+Outcome decaf::compileNatively(const Invocation &Call, Compilation &Source) {
+  llvm::LLVMContext Context;
+  // Names take time, and only people read them.
+  Context.setDiscardValueNames(Call.Does >= Action::Object &&
+                               !Call.PrintChanged);
   std::unique_ptr<llvm::Module> M = [&] {
     PhaseTimer Timer(Call, "generating IR");
-    return Source.generateIR(Context, Options);
+    return Source.generateIR(Context, irGenOptionsFor(Call));
   }();
   return compileModule(Call, originOf(Source), *M);
 }
