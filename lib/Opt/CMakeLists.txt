@@ -22,6 +22,8 @@ decaf_library(Opt
           Analysis/Recurrences.cpp Analysis/SelectCost.cpp
           Analysis/Speculation.cpp Analysis/Vectorizable.cpp
           Analysis/Workload.cpp
+          Analysis/NarrowingCost.cpp Analysis/OutlineCost.cpp
+          Analysis/RecursionCost.cpp
           Checks/Checks.cpp Checks/Elements.cpp Checks/LowerChecks.cpp
           Checks/Version.cpp
           Loops/CertifyLoops.cpp Loops/Divide.cpp Loops/Globals.cpp
@@ -35,7 +37,8 @@ decaf_library(Opt
           Program/KeepDataNear.cpp Program/KeepFramesSmall.cpp
           Program/LargeFunctions.cpp Program/LimitInlining.cpp
           Program/LimitVariables.cpp Program/Outline.cpp Program/Printf.cpp Program/Ranges.cpp
-          Program/Recursion.cpp Program/RetractClaims.cpp
+          Program/Recursion.cpp Program/ForgetEffects.cpp
+          Program/KeepZerosOut.cpp Program/NarrowArrays.cpp
   USES IRGen
   LLVM Linker Passes)
 target_include_directories(DecafOpt PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

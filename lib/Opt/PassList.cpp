@@ -1,4 +1,5 @@
 #include "PassList.h"
+#include "Analysis/RecursionCost.h"
 #include "Passes.h"
 
 #include "decaf/Basic/Text.h"
@@ -11,6 +12,7 @@ using namespace decaf;
 
 /// Calls Visit with the name of each of our passes, and with the pass.
 template <typename Visitor> static void forEachPass(Visitor Visit) {
+  // The optimizations, most of which -opt can name too.
   Visit("checks", RemoveChecks());
   Visit("elements", HoistElements());
   Visit("version", VersionLoops());
@@ -23,11 +25,12 @@ template <typename Visitor> static void forEachPass(Visitor Visit) {
   Visit("selects", MakeSelects());
   Visit("ranges", UseRanges());
   Visit("globals", PromoteGlobals());
-  Visit("recursion", UnfoldRecursion(UnfoldRecursion::UsualSize));
+  Visit("recursion", UnfoldRecursion(RecursionCost::sizeLimitAt(/*Level=*/2)));
   Visit("printf", DirectPrintf());
   Visit("advise-sweeps", AdviseSweeps());
   Visit("hugepages", HugePages());
 
+  // The passes that prepare for those, or clean up after them.
   Visit("constant-globals", ConstantGlobals());
   Visit("lower-checks", LowerChecks());
   Visit("widen-subscripts", WidenSubscripts());
@@ -41,6 +44,7 @@ template <typename Visitor> static void forEachPass(Visitor Visit) {
   Visit("keep-data-near", KeepDataNear());
   Visit("keep-zeros-out", KeepZerosOut());
 
+  // The printers of analyses.
   Visit("print<ranges>", PrintRanges());
   Visit("print<intervals>", PrintIntervals());
   Visit("print<nests>", PrintNests());
@@ -52,7 +56,9 @@ template <typename Pass>
 constexpr bool RunsOnFunctions = requires(
     Pass P, Function &F, FunctionAnalysisManager &AM) { P.run(F, AM); };
 
-/// Adds the pass of ours that has this name, if there is one for this manager.
+/// Adds the pass of ours that has this name, if there is one for this manager,
+/// and returns whether there is. Inside is what follows the name in brackets,
+/// which none of our passes takes.
 template <typename Manager>
 static bool addOwnPass(StringRef Wanted, Manager &Passes,
                        ArrayRef<PassBuilder::PipelineElement> Inside) {
@@ -93,6 +99,7 @@ static SmallVector<StringRef> splitList(StringRef List) {
   return Items;
 }
 
+/// Rewords LLVM's complaint about one item of the list.
 static Error explainFailure(StringRef Item, Error FromLLVM) {
   SmallVector<StringRef> Names;
   forEachPass([&](StringRef Name, const auto &) { Names.push_back(Name); });

@@ -21,7 +21,8 @@ namespace decaf::limits {
 // One function. Inlining stops at these, and outlining restores them.
 
 /// The most that instructions * (loops + LoopsForScalarPasses) may be, since
-/// each loop that is rewritten renews the analyses of its whole function.
+/// each loop that is rewritten renews the analyses of its whole function. The
+/// scalar passes together cost about as much as that many more loops.
 constexpr uint64_t MostWork = 60'000, LoopsForScalarPasses = 10;
 /// ScalarEvolution's time is exponential in the depth of a nest.
 constexpr unsigned DeepestLoop = 12;
@@ -31,11 +32,14 @@ constexpr uint64_t LargestCopied = 200;
 constexpr unsigned MostLongLived = 256, LongLiveRange = 3000;
 /// Past this, SSA form is built in a way that hides variables from a debugger.
 constexpr uint64_t MostVariablesTimesBlocks = 2'000'000;
-/// Each pass over a function takes DeepestLoop levels off its nests.
+/// How often one function is partitioned for outlining. Each time takes
+/// DeepestLoop levels off its nests.
 constexpr unsigned MostOutliningPasses = 4;
 /// A loop that can reach a local array only by pointer is optimized less well
 /// in a part. It stays in its function until that is so many times too large.
 constexpr uint64_t ExcessForPointers = 4;
+/// Outlining merges no join blocks that have so many predecessors.
+constexpr unsigned MostMergedEdges = 256;
 /// What outlining cannot bring below this is not optimized.
 constexpr uint64_t LargestOptimized = 15'000;
 
@@ -50,8 +54,15 @@ constexpr unsigned MostCertifiedAccesses = 256;
 /// not. A million take about half a second.
 constexpr unsigned long IslQuota = 1'200'000, RationedIslQuota = 600'000;
 
-// One cycle of values, in the analysis of ranges.
+// One value, or one strongly connected component of values.
 
+/// How many earlier checks of the same value a check is compared with.
+constexpr unsigned MostEarlierChecks = 8;
+/// Range analysis learns nothing from a test of a value with so many uses,
+/// since it looks at each use for each test.
+constexpr unsigned MostUsesRefined = 64;
+/// The sweeps over one component after which range analysis gives up on it, and
+/// the number of widening thresholds that it may have.
 constexpr unsigned MostSweeps = 100, MostThresholds = 32;
 
 // The whole program.

@@ -41,10 +41,11 @@ void decaf::forEachComponent(
       if (const Node *Found = NodeOf.lookup(Input))
         N.Inputs.push_back(Found);
 
+  // Nothing leads to Root, so it is a component by itself, and the last one.
   for (auto Next = scc_begin<const Node *>(&Root); (*Next).front() != &Root;
        ++Next) {
     std::vector<const Node *> Members = *Next;
-    // They lie in one vector, so this is the order of Nodes.
+    // The nodes lie in one vector, so their addresses have the order of Nodes.
     sort(Members);
     Visit(map_to_vector(Members, std::mem_fn(&Node::Key)));
   }

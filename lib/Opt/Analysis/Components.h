@@ -1,5 +1,13 @@
-// The strongly connected components of a graph of values, by Tarjan's
-// algorithm.
+// The strongly connected components of a graph of values, in topological order.
+// A component is a largest set of values that all depend on each other.
+//
+//   n = read()                   {n}
+//   i = phi(0, next)       =>    {i, next}
+//   next = i + n                 {x}
+//   x = next * 2
+//
+// LLVM's scc_iterator finds them in linear time, by the algorithm of Tarjan,
+// "Depth-First Search and Linear Graph Algorithms" (1972).
 
 #ifndef DECAF_LIB_OPT_ANALYSIS_COMPONENTS_H
 #define DECAF_LIB_OPT_ANALYSIS_COMPONENTS_H

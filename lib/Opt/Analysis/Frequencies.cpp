@@ -9,6 +9,12 @@
 using namespace llvm;
 using namespace decaf;
 
+static double runsPerEntry(const BasicBlock &Block,
+                           const BlockFrequencyInfo &Local) {
+  return static_cast<double>(Local.getBlockFreq(&Block).getFrequency()) /
+         static_cast<double>(Local.getEntryFreq().getFrequency());
+}
+
 Frequencies decaf::estimateFrequencies(Module &M, FunctionAnalysisManager &AM) {
   Frequencies Result;
   DenseMap<const Value *, double> Calls;
@@ -18,6 +24,7 @@ Frequencies decaf::estimateFrequencies(Module &M, FunctionAnalysisManager &AM) {
     if (!F || F->isDeclaration())
       continue;
     double Entries = Calls.lookup(F);
+    // A function that the runtime or C code can call is taken to run once more.
     if (!F->hasLocalLinkage() || F->hasAddressTaken())
       Entries += 1;
     // A recursion counts as a loop.
@@ -29,10 +36,10 @@ Frequencies decaf::estimateFrequencies(Module &M, FunctionAnalysisManager &AM) {
         F->hasOptNone() ? nullptr : &AM.getResult<BlockFrequencyAnalysis>(*F);
     for (const BasicBlock &Block : *F) {
       double Runs = Entries;
-      if (Local)
-        Result[&Block] = Runs *=
-            static_cast<double>(Local->getBlockFreq(&Block).getFrequency()) /
-            static_cast<double>(Local->getEntryFreq().getFrequency());
+      if (Local) {
+        Runs *= runsPerEntry(Block, *Local);
+        Result[&Block] = Runs;
+      }
       // A long chain of calls in loops must not reach infinity.
       constexpr double MostRuns = 1e100;
       for (const Instruction &I : Block)

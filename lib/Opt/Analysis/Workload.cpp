@@ -19,14 +19,24 @@ bool Workload::fits(uint64_t MostWork) const {
   return work() <= MostWork && Depth <= limits::DeepestLoop;
 }
 
+/// The number of instructions in Block, where a large switch, phi or call
+/// counts as one more for each two operands.
+static unsigned sizeOf(const BasicBlock &Block) {
+  constexpr unsigned MostUsualOperands = 8;
+  unsigned Size = 0;
+  for (const Instruction &I : Block) {
+    ++Size;
+    if (I.getNumOperands() > MostUsualOperands)
+      Size += I.getNumOperands() / 2;
+  }
+  return Size;
+}
+
 BlockOrder::BlockOrder(Function &F) {
   for (BasicBlock &Block : F) {
     Positions[&Block] = Blocks.size();
     Blocks.push_back(&Block);
-    // A switch, a phi or a call can be as much work as many instructions.
-    unsigned &Size = Sizes.emplace_back(0);
-    for (const Instruction &I : Block)
-      Size += 1 + (I.getNumOperands() > 8 ? I.getNumOperands() / 2 : 0);
+    Sizes.push_back(sizeOf(Block));
   }
   SmallVector<std::pair<const BasicBlock *, const BasicBlock *>> BackEdges;
   FindFunctionBackedges(F, BackEdges);

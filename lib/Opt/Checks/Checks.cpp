@@ -1,10 +1,23 @@
-// Removes the checks that plainly pass, early, so that they do not stand in the
-// way of inlining and of the loop passes: those whose operand has a known
-// range, and those that repeat a check on every path to them. LLVM finds more
-// once the rest have become branches.
+// Redundant check elimination, and check hoisting, as in Gupta, "Optimizing
+// Array Bound Checks Using Flow Analysis" (1993). It uses the dominator tree
+// and LLVM's value ranges where the paper solves data-flow equations.
 //
-// It also lifts a check that starts both arms of an 'if' above it. That removes
-// none, but leaves arms that can become a conditional move.
+// A check is removed if the range of its operand shows that it passes, or if a
+// check of the same value that is at least as strict dominates it:
+//
+//   check i < 10;  a[i] = 0;                check i < 10;  a[i] = 0;
+//   check i < 20;  b[i] = 0;          =>    b[i] = 0;
+//   check (k & 7) < 10;  a[k & 7] = 0;      a[k & 7] = 0;
+//
+// A check that starts both arms of an 'if' is hoisted above it. Each path still
+// makes that check once, but the arms can then become a conditional move:
+//
+//   if (c) { check k; m[k] = x; }     =>    check k;
+//   else   { check k; m[k] = y; }           if (c) m[k] = x; else m[k] = y;
+//
+// This runs early, so that checks that plainly pass do not stand in the way of
+// inlining and of the loop passes. LLVM finds more once the rest have become
+// branches. It always pays, so there is no cost model.
 //
 // Preconditions: the flags in the IR, such as 'nsw', are true. A check that is
 // removed may have owed that to a branch, so no later pass may take its absence
@@ -14,6 +27,7 @@
 #include "Passes.h"
 #include "Remarks.h"
 
+#include "decaf/Opt/Limits.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/Analysis/LazyValueInfo.h"
 #include "llvm/Analysis/LoopInfo.h"
@@ -23,7 +37,48 @@
 using namespace llvm;
 using namespace decaf;
 
-/// The check that comes before anything else in Arm that could be noticed.
+/// Whether one of the Earlier checks of the same value has run whenever Check
+/// does, and lets through nothing that Check would stop.
+static bool isImpliedBy(const CheckInst &Check,
+                        ArrayRef<const CheckInst *> Earlier,
+                        const DominatorTree &Dominators) {
+  // The nearest few are the likely ones, and the search must stay linear.
+  return any_of(Earlier.take_back(limits::MostEarlierChecks),
+                [&](const CheckInst *Other) {
+                  return Check.allowed().contains(Other->allowed()) &&
+                         Dominators.dominates(Other->getParent(),
+                                              Check.getParent());
+                });
+}
+
+/// Returns whether any check was removed.
+static bool removeRedundantChecks(Function &F, FunctionAnalysisManager &AM) {
+  const DominatorTree &Dominators = AM.getResult<DominatorTreeAnalysis>(F);
+  LazyValueInfo &Ranges = AM.getResult<LazyValueAnalysis>(F);
+  // The checks that stay, by the value that they test. In reverse postorder, a
+  // check is seen after all those that dominate it.
+  DenseMap<const Value *, SmallVector<const CheckInst *, 2>> Kept;
+  bool Changed = false;
+  for (BasicBlock *Block : ReversePostOrderTraversal<Function *>(&F)) {
+    for (Instruction &I : make_early_inc_range(*Block)) {
+      auto *Check = dyn_cast<CheckInst>(&I);
+      if (!Check)
+        continue;
+      auto &Earlier = Kept[Check->tested()];
+      if (isImpliedBy(*Check, Earlier, Dominators) ||
+          Check->allowed().contains(rangeAt(Check->tested(), *Check, Ranges))) {
+        Check->eraseFromParent();
+        Changed = true;
+      } else {
+        Earlier.push_back(Check);
+      }
+    }
+  }
+  return Changed;
+}
+
+/// The first side effect of Arm, if that is a check and only one branch leads
+/// to Arm. Making such a check before the branch changes nothing observable.
 static CheckInst *leadingCheck(BasicBlock &Arm) {
   if (!Arm.getSinglePredecessor())
     return nullptr;
@@ -32,7 +87,14 @@ static CheckInst *leadingCheck(BasicBlock &Arm) {
   }));
 }
 
-static bool liftCommonCheck(BasicBlock &Block, const LoopInfo &Loops) {
+/// Whether two checks differ only in the site that they report.
+static bool makeSameTest(const CheckInst &A, const CheckInst &B) {
+  return A.tested() == B.tested() && A.kind() == B.kind() &&
+         A.allowed() == B.allowed() && A.getAttributes() == B.getAttributes();
+}
+
+/// Hoists one check that starts both successors of Block, if there is one.
+static bool hoistCommonCheck(BasicBlock &Block, const LoopInfo &Loops) {
   auto *Branch = dyn_cast<BranchInst>(Block.getTerminator());
   // The body of a loop and what follows it are not two arms.
   if (!Branch || !Branch->isConditional() ||
@@ -41,16 +103,16 @@ static bool liftCommonCheck(BasicBlock &Block, const LoopInfo &Loops) {
     return false;
   CheckInst *Then = leadingCheck(*Branch->getSuccessor(0));
   CheckInst *Else = leadingCheck(*Branch->getSuccessor(1));
-  if (!Then || !Else || Then->tested() != Else->tested() ||
-      Then->kind() != Else->kind() || Then->allowed() != Else->allowed() ||
-      Then->getAttributes() != Else->getAttributes() ||
-      !isa<Constant>(Then->site()) || !isa<Constant>(Else->site()))
+  if (!Then || !Else || !makeSameTest(*Then, *Else))
+    return false;
+  // A site that is computed in its arm is not available above the branch.
+  if (!isa<Constant>(Then->site()) || !isa<Constant>(Else->site()))
     return false;
   // A failure must still name the place in the arm that was taken.
   Value *Site = IRBuilder<>(Branch).CreateSelect(
       Branch->getCondition(), Then->site(), Else->site(), "site");
   remark("checks", Then->getDebugLoc(), *Block.getParent(),
-         "one check serves both arms of the branch");
+         "a check that starts both arms is hoisted above the branch");
   Then->moveBefore(*Branch->getParent(), Branch->getIterator());
   Then->setArgOperand(Then->arg_size() - 1, Site);
   Then->applyMergedLocation(Then->getDebugLoc(), Else->getDebugLoc());
@@ -59,35 +121,9 @@ static bool liftCommonCheck(BasicBlock &Block, const LoopInfo &Loops) {
 }
 
 PreservedAnalyses RemoveChecks::run(Function &F, FunctionAnalysisManager &AM) {
-  const DominatorTree &Dominators = AM.getResult<DominatorTreeAnalysis>(F);
-  LazyValueInfo &Ranges = AM.getResult<LazyValueAnalysis>(F);
-  DenseMap<const Value *, SmallVector<const CheckInst *, 2>> Earlier;
-  bool Changed = false;
-  for (BasicBlock *Block : ReversePostOrderTraversal<Function *>(&F)) {
-    for (Instruction &I : make_early_inc_range(*Block)) {
-      auto *Check = dyn_cast<CheckInst>(&I);
-      if (!Check)
-        continue;
-      // The nearest few are the likely ones, and the search must stay linear.
-      constexpr size_t Nearest = 8;
-      auto &OfSameValue = Earlier[Check->tested()];
-      bool Repeats =
-          any_of(ArrayRef(OfSameValue).take_back(Nearest),
-                 [&](const CheckInst *Other) {
-                   return Check->allowed().contains(Other->allowed()) &&
-                          Dominators.dominates(Other->getParent(), Block);
-                 });
-      if (Repeats ||
-          Check->allowed().contains(rangeAt(Check->tested(), *Check, Ranges))) {
-        Check->eraseFromParent();
-        Changed = true;
-      } else {
-        OfSameValue.push_back(Check);
-      }
-    }
-  }
+  bool Changed = removeRedundantChecks(F, AM);
   for (BasicBlock &Block : F)
-    while (liftCommonCheck(Block, AM.getResult<LoopAnalysis>(F)))
+    while (hoistCommonCheck(Block, AM.getResult<LoopAnalysis>(F)))
       Changed = true;
   return Changed ? PreservedAnalyses::allInSet<CFGAnalyses>()
                  : PreservedAnalyses::all();

@@ -1,11 +1,18 @@
-// Turns each check intrinsic that is left into a compare and a cold call that
-// does not return:
+// Lowering of checks. Turns each check intrinsic that is left into a compare
+// and a cold call that does not return:
+//
+//     call void @decaf.check.bounds(i32 %i, i32 10, ptr @.site.3.5)
+//
+// becomes
 //
 //     %in.bounds = icmp ult i32 %i, 10
 //     br i1 %in.bounds, label %check.ok, label %check.failed
 //   check.failed:
 //     call void @decaf_fail_bounds(i32 %i, i32 10, ptr @.site.3.5)
 //     unreachable
+//
+// Until then a check is one instruction, which is easy to remove or to move,
+// and which gives its loop no further exit.
 //
 // Preconditions: each check is well formed, which the reader of edited IR makes
 // sure of.
@@ -43,14 +50,23 @@ static void lower(CheckInst &Check) {
                  MDBuilder(B.getContext()).createLikelyBranchWeights());
 
   B.SetInsertPoint(Failed);
-  SmallVector<Value *, 3> Arguments(Check.args());
+  // Only a failed bounds check reports the value that it has tested.
+  SmallVector<Value *, 3> Arguments = {Check.site()};
+  if (IsBounds)
+    Arguments = {Check.tested(), Check.length(), Check.site()};
   CallInst *Failure = B.CreateCall(
       declareFailure(*F->getParent(), Check.kind(), Check.tested()->getType()),
-      ArrayRef(Arguments).drop_front(IsBounds ? 0 : 1));
+      Arguments);
   if (Check.hasFnAttr(FallbackAttribute))
     Failure->addFnAttr(Check.getFnAttr(FallbackAttribute));
   B.CreateUnreachable();
   Check.eraseFromParent();
+}
+
+static bool isSurelyOutOfBounds(const CheckInst *Check) {
+  auto *Index = dyn_cast<ConstantInt>(Check->tested());
+  return Index && Check->kind() == CheckKind::Bounds &&
+         !Check->allowed().contains(Index->getValue());
 }
 
 bool decaf::lowerChecks(Function &F) {
@@ -58,11 +74,7 @@ bool decaf::lowerChecks(Function &F) {
   for (Instruction &I : instructions(F))
     if (auto *Check = dyn_cast<CheckInst>(&I))
       Checks.push_back(Check);
-  bool SomeMustFail = any_of(Checks, [](const CheckInst *Check) {
-    auto *Known = dyn_cast<ConstantInt>(Check->tested());
-    return Known && Check->kind() == CheckKind::Bounds &&
-           !Check->allowed().contains(Known->getValue());
-  });
+  bool SomeMustFail = any_of(Checks, isSurelyOutOfBounds);
   // Splitting moves the rest of the block. From the back, that rest is short.
   for (CheckInst *Check : reverse(Checks))
     lower(*Check);

@@ -1,9 +1,12 @@
-// For testing the optimizer: -mllvm -decaf-check-accesses. Makes the optimized
-// program stop if a load or a store strays outside its own variable, or lacks
-// the alignment that it claims. Most such accesses would otherwise go unseen,
-// since they land in a neighbour and their values are not used.
+// A sanitizer for object bounds, to test the optimizer with:
+// -mllvm -decaf-check-accesses. It makes the optimized program stop if a load
+// or a store strays outside its own variable, or lacks the alignment that it
+// claims. Most such accesses would otherwise go unseen, since they land in a
+// neighbour and their values are not used.
 //
 //   %x = load i32, ptr %p, align 4
+//
+// becomes, where %p is derived from @a,
 //
 //   %offset = %p - @a
 //   call void @decaf.expect.inside(%offset <= size of @a - 4 && %p % 4 == 0)
@@ -41,7 +44,12 @@ struct Footprint {
 
 } // namespace
 
-/// For masked loads and stores, gathers and scatters.
+/// For masked loads and stores, gathers and scatters. Their operands are
+///
+///   load, gather:    address, [alignment,] mask, the value of idle lanes
+///   store, scatter:  data, address, [alignment,] mask
+///
+/// where only older versions of LLVM have the alignment.
 static Footprint footprintOfMasked(IntrinsicInst &Call, bool IsStore,
                                    IRBuilder<> &B) {
   auto *Data = cast<FixedVectorType>(IsStore ? Call.getArgOperand(0)->getType()
@@ -57,6 +65,7 @@ static Footprint footprintOfMasked(IntrinsicInst &Call, bool IsStore,
   return {Address, B.getInt64(Width), Align(1), Mask};
 }
 
+/// Empty for an instruction that is not checked, such as a call.
 static SmallVector<Footprint, 2> footprintsOf(Instruction &I, IRBuilder<> &B) {
   if (Value *Address = getLoadStorePointerOperand(&I))
     return {
@@ -113,23 +122,25 @@ variablesOf(Value *Address, const DataLayout &Layout) {
   return Variables;
 }
 
-/// Code for whether the access is right; null if that cannot be told.
+/// Emits the test that Access is aligned, and lies inside one of the variables
+/// that its address may come from. Null if those are unknown.
 static Value *emitTest(const Footprint &Access, IRBuilder<> &B) {
   auto Variables =
       variablesOf(Access.Address, B.GetInsertBlock()->getDataLayout());
   if (Variables.empty())
     return nullptr;
   auto *Lanes = dyn_cast<VectorType>(Access.Address->getType());
-  auto Spread = [&](Value *V) {
+  auto Splat = [&](Value *V) {
     return Lanes ? B.CreateVectorSplat(Lanes->getElementCount(), V) : V;
   };
-  Value *Zero = Spread(B.getInt64(0)), *Length = Spread(Access.Length);
+  Value *Zero = Splat(B.getInt64(0)), *Length = Splat(Access.Length);
   Value *Address = B.CreatePtrToInt(Access.Address, Zero->getType());
-  Value *IsInside = Spread(B.getFalse());
+  Value *IsInside = Splat(B.getFalse());
   for (auto [Variable, Bytes] : Variables) {
-    Value *Size = Spread(B.getInt64(Bytes));
-    Value *Offset = B.CreateSub(
-        Address, Spread(B.CreatePtrToInt(Variable, B.getInt64Ty())));
+    Value *Size = Splat(B.getInt64(Bytes));
+    Value *Offset =
+        B.CreateSub(Address, Splat(B.CreatePtrToInt(Variable, B.getInt64Ty())));
+    // Compared without sign, an offset below the variable is a very large one.
     Value *Fits = B.CreateICmpULE(Length, Size);
     Value *EndsInside = B.CreateICmpULE(Offset, B.CreateSub(Size, Length));
     IsInside = B.CreateOr(B.CreateAnd(EndsInside, Fits), IsInside);
@@ -138,7 +149,7 @@ static Value *emitTest(const Footprint &Access, IRBuilder<> &B) {
       B.CreateIsNull(B.CreateAnd(Address, Access.Alignment.value() - 1));
   Value *IsRight = B.CreateAnd(IsInside, IsAligned);
   if (Access.Mask)
-    IsRight = B.CreateSelect(Access.Mask, IsRight, Spread(B.getTrue()));
+    IsRight = B.CreateSelect(Access.Mask, IsRight, Splat(B.getTrue()));
   return Lanes ? B.CreateAndReduce(IsRight) : IsRight;
 }
 

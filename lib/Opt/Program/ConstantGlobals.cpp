@@ -1,14 +1,20 @@
 // Interprocedural constant propagation that sees through a global's initial
 // zero. Programs keep their sizes in globals, which they set once:
 //
-//   void clear() { for i = 0, n { ... } }       void clear() { for i = 0, 500
-//   void main() { n = 500; clear(); }      =>   void main() { clear(); }
+//   void f() { for i = 0, n { A } }   =>   void f() { for i = 0, 500 { A } }
+//   void main() { n = 500; f(); }          void main() { f(); }
 //
 // To LLVM, n is 0 or 500, unless everything has been inlined into one function.
 // So this finds the globals that are always written before they are read, by
 // live-variable analysis on summaries of the functions. If all writes of one
 // store the same constant, that becomes its initial value, and LLVM's IPSCCP
 // does the rest. That may make more writes constant, as in 'area = n * n'.
+//
+// IPSCCP is the interprocedural form of Wegman and Zadeck, "Constant
+// Propagation with Conditional Branches" (1991). Aho, Lam, Sethi and Ullman,
+// "Compilers: Principles, Techniques, and Tools" (2006), describe live
+// variables and summaries. Nothing here can make the code worse, so there is no
+// cost model.
 //
 // Preconditions: none.
 
@@ -33,6 +39,7 @@ namespace {
 /// Globals, by their numbers.
 using Set = SparseBitVector<>;
 
+/// What a call of a function does to the globals.
 struct Summary {
   /// What a call may read before it writes it: the upward-exposed uses.
   Set Exposed;
@@ -40,6 +47,7 @@ struct Summary {
   Set Killed;
 };
 
+/// Live-variable analysis of the plain scalar globals, callees first.
 class Liveness {
 public:
   explicit Liveness(Module &M);
@@ -49,6 +57,9 @@ public:
 
 private:
   void summarize(Function &F);
+  /// The transfer function. Written holds what is surely written before I, and
+  /// afterwards what is surely written after it. What I may read outside that
+  /// set is added to Exposed.
   void visit(const Instruction &I, Set &Written, Set &Exposed) const;
 
   DenseMap<const Value *, unsigned> Numbers;
@@ -70,9 +81,13 @@ static bool isPlainScalar(const GlobalVariable &Global) {
 }
 
 Liveness::Liveness(Module &M) {
-  for (const GlobalVariable &Global : M.globals())
-    if (isPlainScalar(Global))
-      All.set(Numbers.try_emplace(&Global, Numbers.size()).first->second);
+  for (const GlobalVariable &Global : M.globals()) {
+    if (!isPlainScalar(Global))
+      continue;
+    unsigned Number = Numbers.size();
+    Numbers[&Global] = Number;
+    All.set(Number);
+  }
   CallGraph Calls(M);
   for (const CallGraphNode *Node : post_order(&Calls))
     if (Function *F = Node->getFunction(); F && !F->isDeclaration())
@@ -94,15 +109,20 @@ void Liveness::visit(const Instruction &I, Set &Written, Set &Exposed) const {
   }
   const auto *Call = dyn_cast<CallBase>(&I);
   const Function *Callee = Call ? Call->getCalledFunction() : nullptr;
-  // What a function that may be called from anywhere reads is live in any case.
-  // A function that calls itself reads nothing earlier than its first call
-  // does.
+  // Such calls add nothing. What an external function exposes is live at the
+  // start in any case. A recursive call exposes only what the rest of the same
+  // function does, and that is being collected already.
   if (!Callee || !Callee->hasLocalLinkage() || Callee == I.getFunction())
     return;
   // Only mutual recursion, in edited IR, leaves a callee without a summary.
   auto Known = Summaries.find(Callee);
-  Exposed |= (Known == Summaries.end() ? All : Known->second.Exposed) - Written;
-  if (Known != Summaries.end() && isa<CallInst>(Call))
+  if (Known == Summaries.end()) {
+    Exposed |= All - Written;
+    return;
+  }
+  Exposed |= Known->second.Exposed - Written;
+  // An 'invoke' may also go on after its callee has been cut short.
+  if (isa<CallInst>(Call))
     Written |= Known->second.Killed;
 }
 
@@ -116,9 +136,10 @@ void Liveness::summarize(Function &F) {
     Set Written = WrittenAtEnd.lookup(Node->getIDom());
     for (const Instruction &I : *Node->getBlock())
       visit(I, Written, Result.Exposed);
-    if (isa<ReturnInst>(Node->getBlock()->getTerminator()))
-      Result.Killed =
-          std::exchange(HasReturned, true) ? Result.Killed & Written : Written;
+    if (isa<ReturnInst>(Node->getBlock()->getTerminator())) {
+      Result.Killed = HasReturned ? Result.Killed & Written : Written;
+      HasReturned = true;
+    }
     WrittenAtEnd[Node] = std::move(Written);
   }
   if (!F.hasLocalLinkage() || F.hasAddressTaken())
@@ -155,12 +176,18 @@ static bool replaceInitialValues(Module &M) {
   return Changed;
 }
 
+static void propagateConstants(Module &M, ModuleAnalysisManager &AM) {
+  IPSCCPPass Propagation(IPSCCPOptions(/*AllowFuncSpec=*/false));
+  AM.invalidate(M, Propagation.run(M, AM));
+}
+
 PreservedAnalyses ConstantGlobals::run(Module &M, ModuleAnalysisManager &AM) {
   replaceInitialValues(M);
-  unsigned Propagations = 0;
-  do
-    AM.invalidate(
-        M, IPSCCPPass(IPSCCPOptions(/*AllowFuncSpec=*/false)).run(M, AM));
-  while (++Propagations < limits::MostPropagations && replaceInitialValues(M));
+  propagateConstants(M, AM);
+  for (unsigned Done = 1; Done < limits::MostPropagations; ++Done) {
+    if (!replaceInitialValues(M))
+      break;
+    propagateConstants(M, AM);
+  }
   return PreservedAnalyses::none();
 }

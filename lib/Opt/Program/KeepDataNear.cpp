@@ -1,7 +1,13 @@
-// Code reaches ordinary data by 32-bit offsets, so there is room for less than
-// 2 GiB of it. IRGen gives half of that to the program's globals. Our passes
-// add arrays of their own, more in a larger program, and this moves those that
-// do not fit to the large code model.
+// Chooses the code model of each global. In the small code model, code reaches
+// data by 32-bit offsets, so there is room for less than 2 GiB of it. IRGen
+// gives half of that to the program's globals. Our passes add arrays of their
+// own, more in a larger program, and this moves those that do not fit to the
+// large code model, which uses 64-bit addresses.
+//
+//   @a = global 1 GiB          @a = global 1 GiB
+//   @b = global 1 GiB    =>    @b = global 1 GiB, code_model "large"
+//
+// The System V ABI for x86-64 describes the code models.
 //
 // Preconditions: none. It must follow each pass that adds an array.
 

@@ -13,7 +13,7 @@ using namespace decaf;
 
 void StaticLocals::enter(const Function &F) {
   IsRecursive = callsItself(F);
-  // Only main's address is taken, for the runtime. Its frame is always there.
+  // Only main's address is taken, for the runtime.
   IsMain = F.hasAddressTaken();
   Allowed.clear();
 }
@@ -25,6 +25,7 @@ bool StaticLocals::allows(const AllocaInst &Local) {
     return true;
   uint64_t Size = Local.getAllocationSize(Local.getDataLayout())
                       .value_or(TypeSize::getZero());
+  // The frame of main is always there, so its locals take no more as globals.
   if (IsMain)
     Size = 0;
   if (Taken + Size > limits::MostStaticBytes)

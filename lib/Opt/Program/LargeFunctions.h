@@ -16,17 +16,21 @@ class StaticLocals {
 public:
   /// Call this before the first question about a local of F.
   void enter(const llvm::Function &F);
-  /// Sets memory aside for Local, if there is room. Asking again takes no more.
+  /// Whether Local may become a global. If so, memory is set aside for it, and
+  /// asking again takes no more.
   bool allows(const llvm::AllocaInst &Local);
   /// Replaces Local, which must be allowed, by a global.
   void convert(llvm::AllocaInst &Local);
 
 private:
   bool IsRecursive = false, IsMain = false;
+  /// The bytes that have been set aside, in all functions together.
   uint64_t Taken = 0;
   llvm::SmallPtrSet<const llvm::AllocaInst *, 8> Allowed;
 };
 
+/// Removes the calls of llvm.lifetime.start and .end on Local, which are valid
+/// only on an allocation in their own function.
 void eraseLifetimeMarkers(llvm::AllocaInst &Local);
 
 /// The place of F's last line.

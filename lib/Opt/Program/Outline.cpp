@@ -1,6 +1,7 @@
-// Outlining: cuts a function that is slow to optimize into parts that are not,
-// and makes a function of each. A loop nest stays whole unless it is too large
-// or too deep itself, so it gets the same code as in a small function.
+// Function outlining, the inverse of inlining. It cuts a function that is slow
+// to optimize into parts that are not, and makes a function of each. A loop
+// nest stays whole unless it is too large or too deep itself, so it gets the
+// same code as in a small function.
 //
 //   void main() {                     int a[100];
 //     int a[100];                     void main.part(n)   { nests 1 to 10 }
@@ -8,14 +9,22 @@
 //     nests 1 to 20                   void main() { n = read(); both calls }
 //   }
 //
-// A part is a run of blocks that is entered only at its first. A local array
-// that it uses becomes a global where it can, since our passes must see an
-// array to know its size. A recursive call stays where it is, since other
-// passes take a function to be recursive only if it calls itself.
+// A part is a single-entry region: consecutive blocks that are entered only at
+// the first. LLVM's CodeExtractor makes the function, with a parameter for each
+// value that is live into or out of the part. A local array that a part uses
+// becomes a global where it can, since our passes must see an array to know its
+// size. A recursive call stays where it is, since other passes take a function
+// to be recursive only if it calls itself.
+//
+// This file decides which regions may be outlined, and Analysis/OutlineCost.h
+// which are worth it. Zhao and Amaral, "Function Outlining and Partial
+// Inlining" (2005), describe the transformation, though they use it on cold
+// code.
 //
 // Preconditions: the module is the whole program, with no other recursion than
 // that, and each local array is allocated in its function's entry block.
 
+#include "Analysis/OutlineCost.h"
 #include "Analysis/Workload.h"
 #include "Loops/LoopTools.h"
 #include "Passes.h"
@@ -23,7 +32,6 @@
 #include "Remarks.h"
 
 #include "decaf/Opt/Limits.h"
-#include "decaf/Opt/Stress.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/IRBuilder.h"
@@ -43,17 +51,20 @@ using Part = ArrayRef<BasicBlock *>;
 class Partitioner {
 public:
   /// MayShare says whether a part may use a local of F.
-  Partitioner(Function &F, uint64_t MostWork,
+  Partitioner(Function &F, const OutlineCost &Cost,
               function_ref<bool(AllocaInst &)> MayShare);
 
   /// The parts are valid for as long as this object is.
   SmallVector<Part> run() const;
 
 private:
+  /// The longest legal part that starts at this position, fits, and is worth a
+  /// call. Empty if there is none.
   Part longestPartAt(unsigned First) const;
 
   BlockOrder Order;
-  uint64_t MostWork;
+  const OutlineCost &Cost;
+  /// The blocks that no part may hold.
   SmallPtrSet<const BasicBlock *, 8> MustStay;
 };
 
@@ -66,9 +77,11 @@ static AllocaInst *localOf(Value *Operand) {
              : nullptr;
 }
 
-Partitioner::Partitioner(Function &F, uint64_t MostWork,
+Partitioner::Partitioner(Function &F, const OutlineCost &Cost,
                          function_ref<bool(AllocaInst &)> MayShare)
-    : Order(F), MostWork(MostWork) {
+    : Order(F), Cost(Cost) {
+  // A recursive call stays in F, and so does a use of a local that only F may
+  // reach.
   auto Pins = [&](Value *Operand) {
     AllocaInst *Local = localOf(Operand);
     return Operand == &F || (Local && !MayShare(*Local));
@@ -82,24 +95,23 @@ Partitioner::Partitioner(Function &F, uint64_t MostWork,
 Part Partitioner::longestPartAt(unsigned First) const {
   Workload Load;
   SmallVector<unsigned> LoopEnds;
-  // A part must hold each block that jumps back into it.
-  unsigned LastNeeded = First, Length = 0;
+  // The part must reach this far, to hold each block that jumps back into it.
+  unsigned LastNeeded = First;
+  unsigned Length = 0;
   for (unsigned Last = First; Last < Order.Blocks.size(); ++Last) {
     const BasicBlock *Block = Order.Blocks[Last];
     Order.count(Last, Load, LoopEnds);
-    if (MustStay.contains(Block) || !Load.fits(MostWork))
+    if (MustStay.contains(Block) || !Cost.fits(Load))
       break;
-    bool IsSecondEntry = any_of(predecessors(Block), [&](const auto *Before) {
-      unsigned Position = Order.Positions.at(Before);
+    bool IsEnteredFromAbove = false;
+    for (const BasicBlock *Predecessor : predecessors(Block)) {
+      unsigned Position = Order.Positions.at(Predecessor);
+      IsEnteredFromAbove |= Position < First;
       LastNeeded = std::max(LastNeeded, Position);
-      return Position < First && Last > First;
-    });
-    if (IsSecondEntry)
+    }
+    if (IsEnteredFromAbove && Last != First)
       break;
-    // A call in place of a little straight code would save nothing.
-    constexpr uint64_t SmallestShare = 32;
-    if (LastNeeded <= Last &&
-        (Load.Loops > 0 || Load.work() >= MostWork / SmallestShare))
+    if (LastNeeded <= Last && Cost.isWorthACall(Load))
       Length = Last - First + 1;
   }
   return Part(Order.Blocks).slice(First, Length);
@@ -143,7 +155,6 @@ static void mergeReturns(Function &F) {
 /// exit of some part. This merges them in groups, since merging them all into
 /// one takes quadratic time.
 static void mergeJoins(Function &F) {
-  constexpr unsigned MostEdges = 256;
   BlockOrder Order(F);
   for (BasicBlock *Block : Order.Blocks) {
     auto *Jump = dyn_cast<BranchInst>(Block->getFirstNonPHIIt());
@@ -151,43 +162,39 @@ static void mergeJoins(Function &F) {
       continue;
     auto IsSmallJoin = [&](const BasicBlock *Join) {
       return !Order.isLoopHeader(Join) &&
-             !Join->hasNPredecessorsOrMore(MostEdges);
+             !Join->hasNPredecessorsOrMore(limits::MostMergedEdges);
     };
     if (IsSmallJoin(Block) && IsSmallJoin(Jump->getSuccessor(0)))
       TryToSimplifyUncondBranchFromEmptyBlock(Block);
   }
 }
 
-/// Gives the allocations a block of their own, and splits the blocks that no
-/// part would have room for.
-static void splitBlocks(Function &F, uint64_t MostWork) {
+/// Gives the allocations a block of their own, and splits the other blocks so
+/// that none has more than about Longest instructions.
+static void splitBlocks(Function &F, uint64_t Longest) {
   BasicBlock &Entry = F.getEntryBlock();
   auto LastLocal = find_if(reverse(Entry), IsaPred<AllocaInst>);
-  SmallVector<Instruction *> Starts = {
-      LastLocal == Entry.rend() ? &Entry.front() : LastLocal->getNextNode()};
-  uint64_t Longest = MostWork / limits::LoopsForScalarPasses / 4;
+  Instruction *AfterLocals =
+      LastLocal == Entry.rend() ? &Entry.front() : LastLocal->getNextNode();
+  SmallVector<Instruction *> Starts = {AfterLocals};
   for (BasicBlock &Block : F) {
+    BasicBlock::iterator Begin = &Block == &Entry ? AfterLocals->getIterator()
+                                                  : Block.getFirstNonPHIIt();
     uint64_t Length = 0;
-    for (Instruction &I :
-         make_range(&Block == &Entry ? Starts.front()->getIterator()
-                                     : Block.getFirstNonPHIIt(),
-                    Block.end()))
-      if (++Length % Longest == 0 && &I != Starts.front())
+    for (Instruction &I : make_range(Begin, Block.end())) {
+      ++Length;
+      if (Length % Longest == 0 && &I != AfterLocals)
         Starts.push_back(&I);
+    }
   }
   // Splitting moves the rest of the block. From the back, that rest is short.
   for (Instruction *Start : reverse(Starts))
     Start->getParent()->splitBasicBlock(Start, "part");
 }
 
-/// Returns whether any part was found.
-static bool outlineParts(Function &F, uint64_t MostWork, StaticLocals &Statics,
-                         bool ByPointer) {
-  Statics.enter(F);
-  Partitioner Chooser(F, MostWork, [&](const AllocaInst &Local) {
-    return Statics.allows(Local) || ByPointer;
-  });
-  SmallVector<Part> Parts = Chooser.run();
+/// Makes globals of the locals that Parts use, where that is allowed. The
+/// others will be passed by pointer.
+static void shareLocals(ArrayRef<Part> Parts, StaticLocals &Statics) {
   SetVector<AllocaInst *> Shared;
   for (Part Blocks : Parts)
     for (BasicBlock *Block : Blocks)
@@ -201,6 +208,17 @@ static bool outlineParts(Function &F, uint64_t MostWork, StaticLocals &Statics,
     else
       eraseLifetimeMarkers(*Local);
   }
+}
+
+/// Partitions F once, and outlines the parts. Returns whether there were any.
+static bool outlineParts(Function &F, const OutlineCost &Cost,
+                         StaticLocals &Statics, Sharing Arrays) {
+  Statics.enter(F);
+  Partitioner Chooser(F, Cost, [&](const AllocaInst &Local) {
+    return Statics.allows(Local) || Arrays == Sharing::AsGlobalOrByPointer;
+  });
+  SmallVector<Part> Parts = Chooser.run();
+  shareLocals(Parts, Statics);
 
   CodeExtractorAnalysisCache Cache(F);
   for (Part Blocks : Parts) {
@@ -215,27 +233,31 @@ static bool outlineParts(Function &F, uint64_t MostWork, StaticLocals &Statics,
 }
 
 /// Returns whether F changed.
-static bool outline(Function &F, uint64_t MostWork, StaticLocals &Statics) {
+static bool outline(Function &F, const OutlineCost &Cost,
+                    StaticLocals &Statics) {
   Workload Load = BlockOrder(F).total();
-  if (Load.fits(MostWork))
+  if (Cost.fits(Load))
     return false;
   DebugLoc End = endOf(F);
   removeUnreachableBlocks(F);
   mergeJoins(F);
   mergeReturns(F);
-  splitBlocks(F, MostWork);
-  unsigned Passes = 0;
-  for (bool ByPointer : {false, true}) {
-    uint64_t Enough = MostWork * (ByPointer ? limits::ExcessForPointers : 1);
-    while (Passes < limits::MostOutliningPasses && !Load.fits(Enough) &&
-           outlineParts(F, MostWork, Statics, ByPointer)) {
+  splitBlocks(F, Cost.longestBlock());
+
+  // What is left, with its calls of the parts, may still be too large.
+  unsigned Partitions = 0;
+  for (Sharing Arrays : {Sharing::AsGlobal, Sharing::AsGlobalOrByPointer}) {
+    while (Partitions < limits::MostOutliningPasses &&
+           Cost.needsOutlining(Load, Arrays)) {
+      if (!outlineParts(F, Cost, Statics, Arrays))
+        break;
       Load = BlockOrder(F).total();
-      ++Passes;
+      ++Partitions;
     }
   }
-  if (Passes > 0)
+  if (Partitions > 0)
     remark("outline", End, F,
-           "the function that ends here is optimized in parts");
+           "the function that ends here is outlined, and optimized in parts");
   if (Load.Instructions > limits::LargestOptimized ||
       Load.Depth > limits::DeepestLoop)
     leaveAlone(F);
@@ -243,9 +265,8 @@ static bool outline(Function &F, uint64_t MostWork, StaticLocals &Statics) {
 }
 
 PreservedAnalyses Outline::run(Module &M, ModuleAnalysisManager &) {
-  uint64_t MostWork = unlessStressed(
-      limits::MostWork, {limits::MostWork, limits::MostWork, limits::MostWork,
-                         limits::MostWork, uint64_t{400}, uint64_t{2000}});
+  OutlineCost Cost;
+  // Outlining adds functions to M, which need no outlining themselves.
   SmallVector<Function *> Functions;
   for (Function &F : M)
     if (!F.isDeclaration() && !F.hasOptNone())
@@ -253,6 +274,6 @@ PreservedAnalyses Outline::run(Module &M, ModuleAnalysisManager &) {
   bool Changed = false;
   StaticLocals Statics;
   for (Function *F : Functions)
-    Changed |= outline(*F, MostWork, Statics);
+    Changed |= outline(*F, Cost, Statics);
   return preservedIf(!Changed);
 }

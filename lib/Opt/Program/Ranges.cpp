@@ -1,214 +1,141 @@
-// Uses the ranges of the whole program's integers (Analysis/ProgramRanges.h).
-// It removes the checks that pass, makes division unsigned and of 32 bits where
-// that gives the same, tells LLVM what it has found, and gives large arrays of
-// small numbers narrower elements, so that more of them fit the caches and the
-// vectors.
+// Value range propagation: uses the ranges of the whole program's integers,
+// which Analysis/ProgramRanges.h finds and for which it gives the sources.
+//
+//   int digit[100000], count[10];        byte digit[100000]; int count[10];
+//   digit[i] = x % 10;  // x >= 0        digit[i] = unsigned(x) % 10;
+//   d = digit[j];                  =>    d = digit[j];
+//   check d < 10; count[d] += 1;         count[d] += 1;
+//
+// It removes the checks that must pass and the tests for equality that must
+// fail, and makes division unsigned and of 32 bits where that gives the same.
+// It tells LLVM what it has found, by 'nsw' flags and by the ranges of loads.
+// Those changes always pay. Giving an array narrower elements may not, so that
+// has a legality test, NarrowArrays.h, and a cost model,
+// Analysis/NarrowingCost.h.
 //
 // Preconditions: the module is the whole program, local variables start at
 // zero, and each access is to a whole element. What this finds for an
 // instruction may rest on the branches above it, and holds only there.
 
+#include "Analysis/NarrowingCost.h"
 #include "Analysis/ProgramRanges.h"
 #include "Passes.h"
+#include "Program/NarrowArrays.h"
 #include "Remarks.h"
 
-#include "decaf/Opt/Stress.h"
-#include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/MDBuilder.h"
-#include "llvm/IR/ReplaceConstant.h"
 
 using namespace llvm;
 using namespace decaf;
 
-namespace {
-/// The ranges belong to the IR as it was, so all changes wait until the end.
+/// The ranges belong to the IR as it was, so every change that replaces or
+/// erases something waits in this list until all questions have been asked.
 using Changes = std::vector<std::function<void()>>;
-} // namespace
 
-static void simplifyDivision(Instruction &I, unsigned Bits) {
-  IRBuilder<> B(&I);
-  Type *Ty =
-      Bits <= 32 && I.getType()->isIntegerTy(64) ? B.getInt32Ty() : I.getType();
-  bool IsRemainder =
-      is_contained({Instruction::SRem, Instruction::URem}, I.getOpcode());
-  Value *X = B.CreateTrunc(I.getOperand(0), Ty);
-  Value *Result =
-      B.CreateBinOp(IsRemainder ? Instruction::URem : Instruction::UDiv, X,
-                    B.CreateTrunc(I.getOperand(1), Ty), I.getName());
-  I.replaceAllUsesWith(B.CreateZExt(Result, I.getType()));
-  I.eraseFromParent();
+static void annotateLoad(LoadInst &Load, const ProgramRanges &Ranges) {
+  const Value *Variable = Ranges.variableOf(Load);
+  if (!Variable)
+    return;
+  ConstantRange Range = *Ranges.contentsOf(Variable);
+  if (!Range.isFullSet())
+    Load.setMetadata(LLVMContext::MD_range,
+                     MDBuilder(Load.getContext())
+                         .createRange(Range.getLower(), Range.getUpper()));
+}
+
+static void examineCheck(CheckInst &Check, const ProgramRanges &Ranges,
+                         Changes &Later) {
+  ConstantRange Tested = Ranges.of(Check.getOperandUse(0));
+  if (!Tested.isEmptySet() && Check.allowed().contains(Tested))
+    Later.emplace_back([&Check] { Check.eraseFromParent(); });
+}
+
+/// Replaces a signed division or remainder by an unsigned one. Its operands
+/// must not be negative, and must fit in Bits.
+static void makeUnsigned(Instruction &Division, unsigned Bits) {
+  IRBuilder<> B(&Division);
+  Type *Ty = Division.getType();
+  // Processors divide 32 bits faster than 64.
+  if (Bits <= 32 && Ty->isIntegerTy(64))
+    Ty = B.getInt32Ty();
+  Instruction::BinaryOps Opcode = Division.getOpcode() == Instruction::SRem
+                                      ? Instruction::URem
+                                      : Instruction::UDiv;
+  Value *X = B.CreateTrunc(Division.getOperand(0), Ty);
+  Value *Y = B.CreateTrunc(Division.getOperand(1), Ty);
+  Value *Result = B.CreateBinOp(Opcode, X, Y, Division.getName());
+  Division.replaceAllUsesWith(B.CreateZExt(Result, Division.getType()));
+  Division.eraseFromParent();
+}
+
+/// For an arithmetic instruction or a comparison, with two integer operands.
+static void examineOperation(Instruction &I, const ProgramRanges &Ranges,
+                             Changes &Later) {
+  ConstantRange X = Ranges.of(I.getOperandUse(0));
+  ConstantRange Y = Ranges.of(I.getOperandUse(1));
+  // An empty range means that I never runs.
+  if (X.isEmptySet() || Y.isEmptySet())
+    return;
+  switch (I.getOpcode()) {
+  case Instruction::ICmp:
+    // Above all, this removes the test for a divisor of -1.
+    if (cast<ICmpInst>(I).getPredicate() == CmpInst::ICMP_EQ &&
+        X.icmp(CmpInst::ICMP_NE, Y))
+      Later.emplace_back([&I] {
+        I.replaceAllUsesWith(ConstantInt::getFalse(I.getContext()));
+      });
+    break;
+  case Instruction::SDiv:
+  case Instruction::SRem:
+    if (X.isAllNonNegative() && Y.isAllNonNegative()) {
+      remark("ranges", I.getDebugLoc(), *I.getFunction(),
+             "this division is made unsigned, as neither operand is negative");
+      unsigned Bits = std::max(X.getActiveBits(), Y.getActiveBits());
+      Later.emplace_back([&I, Bits] { makeUnsigned(I, Bits); });
+    }
+    break;
+  case Instruction::Add:
+  case Instruction::Sub:
+  case Instruction::Mul:
+    if (ConstantRange::makeGuaranteedNoWrapRegion(
+            cast<BinaryOperator>(I).getOpcode(), Y,
+            OverflowingBinaryOperator::NoSignedWrap)
+            .contains(X))
+      I.setHasNoSignedWrap();
+    break;
+  default:
+    break;
+  }
 }
 
 static void examine(Instruction &I, const ProgramRanges &Ranges,
-                    Changes &Into) {
-  if (const Value *Variable = Ranges.variableOf(I);
-      Variable && isa<LoadInst>(I)) {
-    if (ConstantRange Range = *Ranges.contentsOf(Variable); !Range.isFullSet())
-      I.setMetadata(LLVMContext::MD_range,
-                    MDBuilder(I.getContext())
-                        .createRange(Range.getLower(), Range.getUpper()));
-    return;
-  }
-  if (!isa<CheckInst, BinaryOperator, ICmpInst>(I) ||
-      !I.getOperand(0)->getType()->isIntegerTy())
-    return;
-  ConstantRange X = Ranges.of(I.getOperandUse(0));
-  if (auto *Check = dyn_cast<CheckInst>(&I)) {
-    if (!X.isEmptySet() && Check->allowed().contains(X))
-      Into.emplace_back([&I] { I.eraseFromParent(); });
-    return;
-  }
-  ConstantRange Y = Ranges.of(I.getOperandUse(1));
-  if (X.isEmptySet() || Y.isEmptySet())
-    return;
-  if (auto *Compare = dyn_cast<ICmpInst>(&I)) {
-    // Above all, the test for a divisor of -1.
-    if (Compare->getPredicate() == CmpInst::ICMP_EQ &&
-        X.icmp(CmpInst::ICMP_NE, Y))
-      Into.emplace_back([&I] {
-        I.replaceAllUsesWith(ConstantInt::getFalse(I.getContext()));
-      });
-  } else if (is_contained({Instruction::SDiv, Instruction::SRem},
-                          I.getOpcode())) {
-    if (!X.isAllNonNegative() || !Y.isAllNonNegative())
-      return;
-    remark("ranges", I.getDebugLoc(), *I.getFunction(),
-           "this division needs no signs");
-    Into.emplace_back(
-        [&I, Bits = std::max(X.getActiveBits(), Y.getActiveBits())] {
-          simplifyDivision(I, Bits);
-        });
-  } else if (is_contained(
-                 {Instruction::Add, Instruction::Sub, Instruction::Mul},
-                 I.getOpcode()) &&
-             ConstantRange::makeGuaranteedNoWrapRegion(
-                 cast<BinaryOperator>(I).getOpcode(), Y,
-                 OverflowingBinaryOperator::NoSignedWrap)
-                 .contains(X)) {
-    I.setHasNoSignedWrap();
-  }
-}
-
-static Type *withElement(Type *Ty, Type *Element) {
-  return Ty->isArrayTy()
-             ? ArrayType::get(withElement(Ty->getArrayElementType(), Element),
-                              Ty->getArrayNumElements())
-             : Element;
-}
-
-/// Makes the users of Old, an address of elements Ratio times as wide, use New.
-static void narrowUsers(Value &Old, Value *New, Type *Narrow, unsigned Ratio,
-                        bool IsSigned) {
-  for (User *U : make_early_inc_range(Old.users())) {
-    auto &I = *cast<Instruction>(U);
-    IRBuilder<> B(&I);
-    if (auto *Subscript = dyn_cast<GetElementPtrInst>(&I)) {
-      APInt Offset(64, 0);
-      Value *Address =
-          Subscript->accumulateConstantOffset(I.getDataLayout(), Offset)
-              ? B.CreateInBoundsPtrAdd(New, B.getInt(Offset.sdiv(Ratio)))
-              : B.CreateInBoundsGEP(
-                    withElement(Subscript->getSourceElementType(), Narrow), New,
-                    to_vector_of<Value *>(Subscript->indices()), I.getName());
-      narrowUsers(I, Address, Narrow, Ratio, IsSigned);
-    } else if (isa<LoadInst>(I)) {
-      I.replaceAllUsesWith(B.CreateIntCast(
-          B.CreateLoad(Narrow, New, I.getName()), I.getType(), IsSigned));
-    } else {
-      B.CreateStore(B.CreateTrunc(I.getOperand(0), Narrow), New);
-    }
-    I.eraseFromParent();
-  }
-}
-
-/// Whether narrowUsers can rewrite every use of Address: each subscript must
-/// step over whole elements, or over arrays of them.
-static bool canNarrow(Value &Address, Type *Element, const DataLayout &Layout) {
-  return all_of(Address.users(), [&](User *U) {
-    auto *Subscript = dyn_cast<GEPOperator>(U);
-    if (!Subscript)
-      return isa<LoadInst, StoreInst>(U);
-    Type *Source = Subscript->getSourceElementType();
-    APInt Offset(64, 0);
-    bool StepsByElements =
-        Subscript->accumulateConstantOffset(Layout, Offset)
-            ? Offset.srem(Layout.getTypeAllocSize(Element)) == 0
-            : withElement(Source, Element) == Source;
-    return StepsByElements && canNarrow(*U, Element, Layout);
-  });
-}
-
-/// Whether each access runs in every iteration of its innermost loop. Vectors
-/// of narrow elements have no masked loads and stores.
-static bool isNeverMasked(Value &Address, FunctionAnalysisManager &AM) {
-  return all_of(Address.users(), [&](User *U) {
-    if (isa<GEPOperator>(U))
-      return isNeverMasked(*U, AM);
-    BasicBlock *Block = cast<Instruction>(U)->getParent();
-    Function &F = *Block->getParent();
-    const Loop *L = AM.getResult<LoopAnalysis>(F).getLoopFor(Block);
-    return !L || !L->isInnermost() || !L->getLoopLatch() ||
-           AM.getResult<DominatorTreeAnalysis>(F).dominates(Block,
-                                                            L->getLoopLatch());
-  });
-}
-
-static bool narrowingPays(GlobalVariable &Array, FunctionAnalysisManager &AM) {
-  // A small array is in the cache anyway.
-  constexpr uint64_t Large = 256 << 10;
-  if (isStressed())
-    return Array.getValueType()->isArrayTy();
-  return Array.getDataLayout().getTypeAllocSize(Array.getValueType()) >=
-             Large &&
-         isNeverMasked(Array, AM);
-}
-
-static void narrow(GlobalVariable &Array, const ConstantRange &Contents,
-                   FunctionAnalysisManager &AM) {
-  bool IsSigned = !Contents.isAllNonNegative();
-  unsigned Bits =
-      std::max<unsigned>(8, PowerOf2Ceil(IsSigned ? Contents.getMinSignedBits()
-                                                  : Contents.getActiveBits()));
-  Type *Wide = Type::getIntNTy(Array.getContext(), Contents.getBitWidth());
-  // A debugger expects the declared type.
-  if (Bits >= Contents.getBitWidth() ||
-      !Array.getInitializer()->isNullValue() ||
-      Array.hasMetadata(LLVMContext::MD_dbg) ||
-      !canNarrow(Array, Wide, Array.getDataLayout()) ||
-      !narrowingPays(Array, AM))
-    return;
-  convertUsersOfConstantsToInstructions(&Array);
-  Array.removeDeadConstantUsers();
-  if (!Array.use_empty())
-    remark("ranges", cast<Instruction>(Array.user_back())->getDebugLoc(),
-           *cast<Instruction>(Array.user_back())->getFunction(),
-           "this array's elements need only " + Twine(Bits) + " bits");
-  Type *Narrow = Type::getIntNTy(Array.getContext(), Bits),
-       *Ty = withElement(Array.getValueType(), Narrow);
-  auto *New = new GlobalVariable(*Array.getParent(), Ty, /*isConstant=*/false,
-                                 Array.getLinkage(), Constant::getNullValue(Ty),
-                                 "", &Array);
-  New->copyAttributesFrom(&Array);
-  New->takeName(&Array);
-  narrowUsers(Array, New, Narrow, Contents.getBitWidth() / Bits, IsSigned);
-  Array.eraseFromParent();
+                    Changes &Later) {
+  if (auto *Load = dyn_cast<LoadInst>(&I))
+    annotateLoad(*Load, Ranges);
+  else if (auto *Check = dyn_cast<CheckInst>(&I))
+    examineCheck(*Check, Ranges, Later);
+  else if (isa<BinaryOperator, ICmpInst>(I) &&
+           I.getOperand(0)->getType()->isIntegerTy())
+    examineOperation(I, Ranges, Later);
 }
 
 PreservedAnalyses UseRanges::run(Module &M, ModuleAnalysisManager &Analyses) {
   ProgramRanges Ranges(M);
   FunctionAnalysisManager &AM =
       Analyses.getResult<FunctionAnalysisManagerModuleProxy>(M).getManager();
-  Changes All;
+  Changes Later;
   for (Function &F : M)
     for (Instruction &I : instructions(F))
-      examine(I, Ranges, All);
+      examine(I, Ranges, Later);
   for (GlobalVariable &Global : M.globals())
     if (std::optional<ConstantRange> Contents = Ranges.contentsOf(&Global))
-      All.emplace_back(
-          [&Global, &AM, Contents] { narrow(Global, *Contents, AM); });
-  for (const auto &Change : All)
+      Later.emplace_back([&Global, &AM, Contents] {
+        if (canNarrow(Global, *Contents) && narrowingPays(Global, AM))
+          narrow(Global, *Contents);
+      });
+  for (const auto &Change : Later)
     Change();
   return PreservedAnalyses::none();
 }

@@ -1,26 +1,37 @@
-// Makes a function that calls itself do so less often. LLVM's inliner leaves
-// such a function alone.
+// Tail recursion elimination, and recursive inlining. Both make a function call
+// itself less often. LLVM's inliner leaves such a function alone.
 //
-// The function is inlined into itself a few times. Most calls in a recursion
-// are near its leaves and return at once, and those then cost only their test.
+// Tail recursion becomes a loop, by LLVM's own pass, which also introduces an
+// accumulator where it must. That alone would turn runaway recursion into an
+// endless loop, where the language promises a stack overflow. So the loop
+// counts its iterations, and reports the overflow once the frames that they
+// stand for could not possibly have fitted.
 //
-// A call at its very end becomes a jump, by LLVM's own pass. That alone would
-// turn runaway recursion into an endless loop, where the language promises a
-// stack overflow. So the loop counts its rounds, and reports the overflow once
-// the frames that they stand for could not possibly have fitted.
+//   int sum(int n) {                  s = 0; frames = more than the stack
+//   holds;
+//     if (n == 0) { return 0; }       while (n != 0) {
+//     return n + sum(n - 1);    =>      s += n; n -= 1;
+//   }                                   if (--frames == 0) { overflow; }
+//                                     }
+//
+// The calls that remain are inlined a few levels deep, as in Rugina and Rinard,
+// "Recursion Unrolling for Divide and Conquer Programs" (2000). Most calls in a
+// recursion are near its leaves and return at once, and those then cost only
+// their test.
+//
+// This file decides what is legal, and Analysis/RecursionCost.h what pays.
 //
 // Preconditions: a function is recursive only by calling itself, and it has no
 // local array but its own, so that each call would have needed all of its
 // frame.
 
+#include "Analysis/RecursionCost.h"
 #include "Passes.h"
 #include "Remarks.h"
 
 #include "decaf/Basic/LLVMVersions.h"
 #include "decaf_runtime.h"
-#include "llvm/Analysis/LoopInfo.h"
 #include "llvm/Analysis/ValueTracking.h"
-#include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/MDBuilder.h"
@@ -31,19 +42,20 @@
 using namespace llvm;
 using namespace decaf;
 
-static SmallVector<CallInst *> callsOf(const Function &Callee, Function &In) {
+static SmallVector<CallInst *> recursiveCalls(Function &F) {
   SmallVector<CallInst *> Calls;
-  for (Instruction &I : instructions(In))
+  for (Instruction &I : instructions(F))
     if (auto *Call = dyn_cast<CallInst>(&I);
-        Call && Call->getCalledFunction() == &Callee)
+        Call && Call->getCalledFunction() == &F)
       Calls.push_back(Call);
   return Calls;
 }
 
 /// More calls of F than this cannot be in progress at once.
 static uint32_t mostFrames(const Function &F) {
-  // A return address, padded for alignment. The arrays are all F's own, but a
-  // scalar may be only the result of an outlined part.
+  // The least that a frame holds is a return address, padded for alignment, and
+  // F's arrays. A scalar in memory does not count: it may be there only to take
+  // the result of an outlined part.
   uint64_t Frame = 16;
   for (const Instruction &I : instructions(F))
     if (const auto *Array = dyn_cast<AllocaInst>(&I);
@@ -58,7 +70,7 @@ static uint32_t mostFrames(const Function &F) {
 static Value *shareCount(Function &F, PHINode &Frames) {
   IRBuilder<> B(F.getEntryBlock().getTerminator());
   ConstantInt *All = B.getInt32(mostFrames(F));
-  SmallVector<CallInst *> Calls = callsOf(F, F);
+  SmallVector<CallInst *> Calls = recursiveCalls(F);
   if (Calls.empty())
     return All;
   auto *Count =
@@ -73,6 +85,8 @@ static Value *shareCount(Function &F, PHINode &Frames) {
   return OnEntry;
 }
 
+/// Makes each back edge to Header use up one frame, and report a stack overflow
+/// if that was the last.
 static void countIterations(BasicBlock &Header) {
   Function &F = *Header.getParent();
   IRBuilder<> B(BasicBlock::Create(F.getContext(), "overflow", &F));
@@ -99,9 +113,10 @@ static void countIterations(BasicBlock &Header) {
   }
 }
 
-/// LLVM moves whatever has no side effects from below a call to above it. It
-/// makes sure that a load is safe there, but nothing else: a later call would
-/// then read too early, or run though the recursion never returns.
+/// To put Call in tail position, LLVM moves whatever has no side effects from
+/// below it to above it. It makes sure that a load is safe there, but nothing
+/// else: a later call would then read too early, or run though the recursion
+/// never returns.
 static bool wouldSpeculateUnsafely(const CallInst *Call) {
   auto After = make_range(std::next(Call->getIterator()),
                           Call->getParent()->getTerminator()->getIterator());
@@ -111,8 +126,9 @@ static bool wouldSpeculateUnsafely(const CallInst *Call) {
   });
 }
 
-static bool turnTailCallsIntoLoop(Function &F, FunctionAnalysisManager &AM) {
-  SmallVector<CallInst *> Calls = callsOf(F, F);
+/// Returns whether F has got a loop.
+static bool eliminateTailRecursion(Function &F, FunctionAnalysisManager &AM) {
+  SmallVector<CallInst *> Calls = recursiveCalls(F);
   if (any_of(Calls, wouldSpeculateUnsafely))
     return false;
   // An accumulator takes its operands in another order, and may wrap meanwhile.
@@ -121,30 +137,33 @@ static bool turnTailCallsIntoLoop(Function &F, FunctionAnalysisManager &AM) {
       if (cast<Instruction>(U)->isAssociative())
         cast<Instruction>(U)->dropPoisonGeneratingFlags();
 
+  // IRGen forbids tail calls, so that runaway recursion overflows the stack.
   constexpr StringLiteral Ban = "disable-tail-calls";
   BasicBlock &Entry = F.getEntryBlock();
   F.removeFnAttr(Ban);
   AM.invalidate(F, makeTailCallPass<TailCallElimPass>().run(F, AM));
   F.addFnAttr(Ban, "true");
-  // The old entry has become the loop's header.
+  // If there is a loop, the old entry block has become its header.
   if (Entry.isEntryBlock())
     return false;
   countIterations(Entry);
   return true;
 }
 
-static bool inlineIntoItself(Function &F, unsigned MostInstructions) {
-  constexpr unsigned MostLevels = 8;
-  // Copies of a local array would make each frame larger.
+/// Replaces each recursive call by the body that F has now, for as many levels
+/// as pay. Returns whether any did.
+static bool inlineIntoItself(Function &F, const RecursionCost &Cost) {
+  // Copies of a local array would make each frame larger, and the stack might
+  // overflow where the program as it is written fits.
   if (any_of(F.getEntryBlock(), IsaPred<AllocaInst>))
     return false;
-  unsigned Size = F.getInstructionCount();
+  uint64_t BodySize = F.getInstructionCount();
   ValueToValueMapTy Ignored;
   Function *Original = nullptr;
-  for (unsigned Level = 0; Level < MostLevels; ++Level) {
-    SmallVector<CallInst *> Calls = callsOf(F, F);
-    if (Calls.empty() ||
-        F.getInstructionCount() + Calls.size() * Size > MostInstructions)
+  for (unsigned Depth = 0;; ++Depth) {
+    SmallVector<CallInst *> Calls = recursiveCalls(F);
+    uint64_t NewSize = F.getInstructionCount() + Calls.size() * BodySize;
+    if (Calls.empty() || !Cost.inliningPays(Depth, NewSize))
       break;
     if (!Original)
       Original = CloneFunction(&F, Ignored);
@@ -154,47 +173,22 @@ static bool inlineIntoItself(Function &F, unsigned MostInstructions) {
       InlineFunction(*Call, Info);
     }
   }
-  if (Original)
-    Original->eraseFromParent();
-  return Original;
-}
-
-/// Whether two calls run side by side, as in 'f(n - 1) + f(n - 2)'.
-static bool branchesOut(ArrayRef<CallInst *> Calls,
-                        const DominatorTree &Dominators) {
-  return any_of(zip(Calls, drop_begin(Calls)), [&](auto Pair) {
-    auto [First, Second] = Pair;
-    return Dominators.dominates(First, Second) && !Second->hasArgument(First);
-  });
-}
-
-static bool isLastStep(const CallInst *Call) {
-  const Instruction *Next = Call->getNextNode();
-  const BasicBlock *Then = Call->getParent()->getSingleSuccessor();
-  return isa<ReturnInst>(
-      Then && Next->isTerminator() ? &*Then->getFirstNonPHIIt() : Next);
+  if (!Original)
+    return false;
+  Original->eraseFromParent();
+  return true;
 }
 
 PreservedAnalyses UnfoldRecursion::run(Function &F,
                                        FunctionAnalysisManager &AM) const {
-  SmallVector<CallInst *> Calls = callsOf(F, F);
+  SmallVector<CallInst *> Calls = recursiveCalls(F);
   if (Calls.empty())
     return PreservedAnalyses::all();
   DebugLoc Where = Calls.back()->getDebugLoc();
-  // A function with a loop spends its time there, not in calling.
-  bool IsLight = AM.getResult<LoopAnalysis>(F).empty();
-  // The copies of calls side by side have work in common, which LLVM can only
-  // merge while they are not in loops.
-  bool KeepsCalls =
-      IsLight && branchesOut(Calls, AM.getResult<DominatorTreeAnalysis>(F));
-
-  // Without room to grow, this is worth it only if no call will be left.
-  if (MostInstructions == 0)
-    KeepsCalls = !all_of(Calls, isLastStep);
-
-  if (!KeepsCalls && turnTailCallsIntoLoop(F, AM))
-    remark("recursion", Where, F, "a call at the end has become a jump");
-  if (IsLight && inlineIntoItself(F, MostInstructions))
+  RecursionCost Cost(F, Calls, MostInstructions, AM);
+  if (Cost.loopPays() && eliminateTailRecursion(F, AM))
+    remark("recursion", Where, F, "tail recursion has become a loop");
+  if (inlineIntoItself(F, Cost))
     remark("recursion", Where, F, "the function is inlined into itself");
   return PreservedAnalyses::none();
 }
