@@ -6,7 +6,7 @@ find_library(GMP_LIBRARY NAMES gmp REQUIRED)
 decaf_library(Opt
   SOURCES DiffPrinter.cpp PassList.cpp PassSelection.cpp Pipeline.cpp Remarks.cpp
           Stress.cpp
-          NormalForm.cpp
+          NormalForm.cpp Optimize.cpp
           Analysis/Addresses.cpp Analysis/BranchFacts.cpp
           Analysis/Diamonds.cpp Analysis/Distances.cpp
           Analysis/IntervalInduction.cpp Analysis/LaneCost.cpp

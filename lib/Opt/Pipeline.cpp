@@ -1,29 +1,31 @@
-// The order of the passes. There are three stages:
+// The order of the passes. At -O2 and -O3 a program goes through these phases,
+// each of which is a function below:
 //
-//  1. Simplify and inline, and keep each function small (decaf/Opt/Limits.h).
-//  2. Our own passes: first on whole nests as the source has them, then on
-//     checks, and then on the loops that have none left.
-//  3. With the user's C code, LLVM's usual simplification and vectorization.
+//    1. buildSSA               locals become SSA values
+//    2. simplifyAndInline      constants are propagated, and calls inlined
+//    3. optimizeWholeProgram   value ranges, and loop nests as they were
+//    written
+//    4. simplifyLoops          invariants are hoisted, and loops rotated
+//    5. optimizeCheckedLoops   versioning, and the passes that rewrite checks
+//    6. lowerRemainingChecks   checks become branches
+//    7. reshapeLoops           check-free loops are made fit to vectorize
+//       (the user's C code joins the module here)
+//    8. standardPasses         LLVM's scalar passes and vectorizers
+//    9. layOutData             the globals get their places in memory
+//
+// -O1 leaves out 3, 4, 5 and 7, and -O0 has only 6. Start reading at
+// buildPipeline, at the end.
+//
+// PassOrder.h says which pass must precede which, and why. The passes that it
+// does not name mostly clean up after their neighbours.
 
-#include "decaf/Opt/Pipeline.h"
-
-#include "Analysis/Workload.h"
-#include "DiffPrinter.h"
-#include "PassList.h"
+#include "Analysis/RecursionCost.h"
 #include "Passes.h"
-#include "Program/LargeFunctions.h"
-#include "Remarks.h"
-#include "decaf/Opt/Limits.h"
-#include "decaf/Opt/Stress.h"
-#include "llvm/ADT/StringExtras.h"
+#include "Phases.h"
+
 #include "llvm/Analysis/GlobalsModRef.h"
 #include "llvm/IR/Module.h"
-#include "llvm/IR/Verifier.h"
 #include "llvm/Passes/PassBuilder.h"
-#include "llvm/Passes/StandardInstrumentations.h"
-#include "llvm/Support/CommandLine.h"
-#include "llvm/Support/StringSaver.h"
-#include "llvm/Target/TargetMachine.h"
 #include "llvm/Transforms/IPO/FunctionAttrs.h"
 #include "llvm/Transforms/IPO/GlobalOpt.h"
 #include "llvm/Transforms/InstCombine/InstCombine.h"
@@ -40,14 +42,13 @@
 using namespace llvm;
 using namespace decaf;
 
-static cl::opt<bool> ChecksAccesses(
-    "decaf-check-accesses", cl::Hidden,
-    cl::desc("Stop the program if optimized code strays outside an array"));
+// Adaptors. LLVM has passes on modules, on functions and on loops, and an
+// adaptor runs a sequence of one kind as a single pass of the next larger kind.
 
 namespace {
 
-/// Runs its passes only on a function that has a loop. By the end of its name,
-/// LLVM's instruments know to look inside it.
+/// Runs its passes only on a function that has a loop, which saves compile
+/// time. LLVM's instrumentation knows an adaptor by the end of its name.
 struct LoopsOnlyPassAdaptor : PassInfoMixin<LoopsOnlyPassAdaptor> {
   explicit LoopsOnlyPassAdaptor(FunctionPassManager Passes)
       : Passes(std::move(Passes)) {}
@@ -56,6 +57,12 @@ struct LoopsOnlyPassAdaptor : PassInfoMixin<LoopsOnlyPassAdaptor> {
     if (AM.getResult<LoopAnalysis>(F).empty())
       return PreservedAnalyses::all();
     return Passes.run(F, AM);
+  }
+
+  /// Lists the passes inside, as LLVM's own adaptors do.
+  void printPipeline(raw_ostream &OS,
+                     function_ref<StringRef(StringRef)> NameOfClass) {
+    Passes.printPipeline(OS, NameOfClass);
   }
 
   FunctionPassManager Passes;
@@ -70,6 +77,7 @@ static Manager inOrder(Passes... Each) {
   return Result;
 }
 
+/// Takes one function through all of the passes, and then the next function.
 template <typename... Passes> static auto onFunctions(Passes... Each) {
   return createModuleToFunctionPassAdaptor(
       inOrder<FunctionPassManager>(std::move(Each)...));
@@ -84,22 +92,33 @@ template <typename... Passes> static auto onLoops(Passes... Each) {
       inOrder<LoopPassManager>(std::move(Each)...));
 }
 
-static auto hoistInvariants() {
+// LLVM's passes, with the options that we give them.
+
+/// Scalar replacement of aggregates, which also builds SSA form for scalars.
+static SROAPass promoteLocals() { return SROAPass(SROAOptions::ModifyCFG); }
+
+/// Common subexpression elimination, of loads too.
+static EarlyCSEPass cse() { return EarlyCSEPass(/*UseMemorySSA=*/true); }
+
+/// Loop-invariant code motion.
+static auto licm() {
   return createFunctionToLoopPassAdaptor(LICMPass(LICMOptions()),
                                          /*UseMemorySSA=*/true);
 }
 
-/// Our loop passes would see to this themselves, but --print-changed would then
-/// show it as their work.
-static FunctionPassManager normalForm() {
-  return inOrder<FunctionPassManager>(LoopSimplifyPass(), LCSSAPass());
-}
-
-static auto simplifyBranches() {
+static SimplifyCFGPass simplifyCFG() {
   return SimplifyCFGPass(SimplifyCFGOptions().convertSwitchRangeToICmp(true));
 }
 
-/// Works out which functions touch which globals, for the passes that follow.
+/// Gives each loop a preheader, one latch and dedicated exits, and puts it in
+/// loop-closed SSA form. Our loop passes would see to this themselves, but
+/// --print-changed would then show it as their work.
+static FunctionPassManager canonicalizeLoops() {
+  return inOrder<FunctionPassManager>(LoopSimplifyPass(), LCSSAPass());
+}
+
+/// Mod/ref analysis: works out afresh which functions read and write which
+/// globals, for the alias analysis of the passes that follow.
 static ModulePassManager analyzeGlobals() {
   return inOrder<ModulePassManager>(
       InvalidateAnalysisPass<GlobalsAA>(),
@@ -108,224 +127,234 @@ static ModulePassManager analyzeGlobals() {
 }
 
 static ModuleInlinerWrapperPass inlineCalls(unsigned Level) {
-  // The inliner counts a check as a call, though it is only a test.
-  constexpr int Generosity = 2;
+  // The inliner prices a check as a call, though it is only a test.
+  constexpr int ThresholdFactor = 2;
   InlineParams Limits = getInlineParams(Level, /*SizeOptLevel=*/0);
-  Limits.DefaultThreshold *= Generosity;
+  Limits.DefaultThreshold *= ThresholdFactor;
   ModuleInlinerWrapperPass Inliner(Limits, /*MandatoryFirst=*/false);
   Inliner.getPM().addPass(PostOrderFunctionAttrsPass());
   return Inliner;
 }
 
-static auto reuseValues() { return EarlyCSEPass(/*UseMemorySSA=*/true); }
-
-static ModulePassManager simplifyAndInline(unsigned Level) {
-  auto Simplify = inOrder<FunctionPassManager>(
-      EarlyCSEPass(), simplifyBranches(), RemoveChecks());
-  // A recursion that has become a loop can be inlined.
-  if (Level > 1)
-    Simplify.addPass(UnfoldRecursion(/*MostInstructions=*/0));
-  // A function may be too large in the source, or become so by inlining.
-  return inOrder<ModulePassManager>(
-      KeepFramesSmall(), DirectPrintf(), LimitVariables(),
-      onFunctions(SROAPass(SROAOptions::ModifyCFG)), Outline(),
-      onFunctions(std::move(Simplify)), ConstantGlobals(), GlobalOptPass(),
-      LimitInlining(), inlineCalls(Level), GlobalOptPass(),
-      onFunctions(SROAPass(SROAOptions::ModifyCFG)), Outline(),
-      analyzeGlobals(),
-      onFunctions(reuseValues(), simplifyBranches(), RemoveChecks()));
-}
-
-static ModulePassManager ownPasses(unsigned Level) {
-  return inOrder<ModulePassManager>(
-      onFunctions(ifHasLoops(normalForm(), PromoteGlobals(), reuseValues())),
-      UseRanges(), onFunctions(normalForm(), PrepareNests()), OptimizeNests(),
-      analyzeGlobals(),
-      onFunctions(
-          CorrelatedValuePropagationPass(), InstCombinePass(),
-          simplifyBranches(), RemoveChecks(),
-          // Elements move before rotation copies their reads, and again once
-          // unrolling has made other loops innermost.
-          ifHasLoops(hoistInvariants(), HoistElements(),
-                     onLoops(LoopRotatePass(), LoopFullUnrollPass(Level)),
-                     simplifyBranches(), hoistInvariants(), HoistElements(),
-                     hoistInvariants(), VersionLoops(), reuseValues(),
-                     simplifyBranches(), hoistInvariants(), InvariantDivision(),
-                     RunInLanes(), MakeSelects()),
-          UnfoldRecursion(Level > 2 ? UnfoldRecursion::LargeSize
-                                    : UnfoldRecursion::UsualSize),
-          LowerChecks(),
-          ifHasLoops(reuseValues(), InstCombinePass(), simplifyBranches(),
-                     hoistInvariants(), AdviseSweeps(), SplitLoops(),
-                     simplifyBranches(), normalForm(), SplitLoops(),
-                     simplifyBranches(), normalForm(), ParallelRuns())),
-      ForgetEffects());
-}
-
-static OptimizationLevel levelOf(unsigned Level) {
+static OptimizationLevel llvmLevel(unsigned Level) {
   return std::array{OptimizationLevel::O1, OptimizationLevel::O2,
                     OptimizationLevel::O3}[Level - 1];
 }
 
-static ModulePassManager standardPasses(PassBuilder &Builder, unsigned Level,
-                                        bool HasCCode) {
-  OptimizationLevel Theirs = levelOf(Level);
+// The phases.
+
+/// Phase 1. IRGen keeps every local in memory. This moves the scalars into SSA
+/// values, and cuts up the functions that are too large in the source.
+static ModulePassManager buildSSA() {
   ModulePassManager Passes;
-  if (HasCCode) {
-    Passes.addPass(KeepFramesSmall());
-    Passes.addPass(inlineCalls(Level));
-  }
-  Passes.addPass(inOrder<ModulePassManager>(
-      createModuleToPostOrderCGSCCPassAdaptor(PostOrderFunctionAttrsPass()),
-      analyzeGlobals(),
-      onFunctions(Builder.buildFunctionSimplificationPipeline(
-          Theirs, ThinOrFullLTOPhase::None)),
-      Builder.buildModuleOptimizationPipeline(Theirs, ThinOrFullLTOPhase::None),
-      KeepZerosOut(), KeepDataNear()));
-  // Once they are gathered, the arrays cannot be told apart.
-  if (ChecksAccesses)
-    Passes.addPass(CheckAccesses());
+  Passes.addPass(KeepFramesSmall());
+  Passes.addPass(DirectPrintf());
+  Passes.addPass(LimitVariables());
+  Passes.addPass(onFunctions(promoteLocals()));
+  Passes.addPass(Outline());
+  return Passes;
+}
+
+/// Phase 2. Shrinks each function, inlines, and cleans up the result.
+static ModulePassManager simplifyAndInline(unsigned Level) {
+  FunctionPassManager Shrink;
+  Shrink.addPass(EarlyCSEPass());
+  Shrink.addPass(simplifyCFG());
+  Shrink.addPass(RemoveChecks());
   if (Level > 1)
+    Shrink.addPass(UnfoldRecursion(RecursionCost::NoGrowth));
+
+  ModulePassManager Passes;
+  Passes.addPass(onFunctions(std::move(Shrink)));
+  Passes.addPass(ConstantGlobals());
+  Passes.addPass(GlobalOptPass());
+
+  Passes.addPass(LimitInlining());
+  Passes.addPass(inlineCalls(Level));
+
+  Passes.addPass(GlobalOptPass());
+  Passes.addPass(onFunctions(promoteLocals()));
+  Passes.addPass(Outline());
+  Passes.addPass(analyzeGlobals());
+  Passes.addPass(onFunctions(cse(), simplifyCFG(), RemoveChecks()));
+  return Passes;
+}
+
+/// Phase 3. The passes that look at all functions at once. Loops still have the
+/// shape that the source gave them, with the test at the top.
+static ModulePassManager optimizeWholeProgram() {
+  ModulePassManager Passes;
+  Passes.addPass(
+      onFunctions(ifHasLoops(canonicalizeLoops(), PromoteGlobals(), cse())));
+  Passes.addPass(UseRanges());
+  Passes.addPass(onFunctions(canonicalizeLoops(), PrepareNests()));
+  Passes.addPass(OptimizeNests());
+  Passes.addPass(analyzeGlobals());
+  return Passes;
+}
+
+/// Cleans up after phase 3, and removes the checks that now plainly pass.
+static FunctionPassManager simplifyScalars() {
+  return inOrder<FunctionPassManager>(CorrelatedValuePropagationPass(),
+                                      InstCombinePass(), simplifyCFG(),
+                                      RemoveChecks());
+}
+
+/// Phase 4. Hoists what is invariant, moves each loop's test to its bottom
+/// (rotation), and unrolls the loops with a small constant trip count.
+static FunctionPassManager simplifyLoops(unsigned Level) {
+  FunctionPassManager Passes;
+  Passes.addPass(licm());
+  Passes.addPass(HoistElements());
+
+  Passes.addPass(onLoops(LoopRotatePass(), LoopFullUnrollPass(Level)));
+  Passes.addPass(simplifyCFG());
+
+  Passes.addPass(licm());
+  Passes.addPass(HoistElements());
+  Passes.addPass(licm());
+  return Passes;
+}
+
+/// Phase 5. Moves checks out of loops, and then runs the passes that can carry
+/// the remaining checks along, as long as each is a single instruction.
+static FunctionPassManager optimizeCheckedLoops() {
+  FunctionPassManager Passes;
+  Passes.addPass(VersionLoops());
+  Passes.addPass(cse());
+  Passes.addPass(simplifyCFG());
+  Passes.addPass(licm());
+
+  Passes.addPass(InvariantDivision());
+  Passes.addPass(RunInLanes());
+  Passes.addPass(MakeSelects());
+  return Passes;
+}
+
+/// Phase 6. From here on, a check is an ordinary branch out of its loop.
+static LowerChecks lowerRemainingChecks() { return {}; }
+
+/// Phase 7. Works on the loops that have one exit, and so no check. It asks for
+/// huge pages under what they fill, and rewrites them into loops that LLVM's
+/// vectorizer can take.
+static FunctionPassManager reshapeLoops() {
+  FunctionPassManager Passes;
+  Passes.addPass(cse());
+  Passes.addPass(InstCombinePass());
+  Passes.addPass(simplifyCFG());
+  Passes.addPass(licm());
+
+  Passes.addPass(AdviseSweeps());
+  // The parts of a split loop may have another point at which to split.
+  constexpr unsigned Splits = 2;
+  for (unsigned Split = 0; Split < Splits; ++Split) {
+    Passes.addPass(SplitLoops());
+    Passes.addPass(simplifyCFG());
+    Passes.addPass(canonicalizeLoops());
+  }
+  Passes.addPass(ParallelRuns());
+  return Passes;
+}
+
+/// Phases 4 to 7, which each function goes through before the next one starts.
+static ModulePassManager optimizeEachFunction(unsigned Level) {
+  FunctionPassManager Passes;
+  Passes.addPass(simplifyScalars());
+  Passes.addPass(ifHasLoops(simplifyLoops(Level), optimizeCheckedLoops()));
+  Passes.addPass(UnfoldRecursion(RecursionCost::sizeLimitAt(Level)));
+  Passes.addPass(lowerRemainingChecks());
+  Passes.addPass(ifHasLoops(reshapeLoops()));
+  return inOrder<ModulePassManager>(onFunctions(std::move(Passes)),
+                                    ForgetEffects());
+}
+
+/// Phase 8. Inlines the user's C code, infers what each function reads and
+/// writes, and runs the two main parts of LLVM's own pipeline. The second holds
+/// the vectorizers, and what guardVectorizer puts before them.
+static ModulePassManager standardPasses(PassBuilder &Builder,
+                                        const PipelineOptions &Options) {
+  ModulePassManager Passes;
+  if (Options.HasCCode) {
+    Passes.addPass(KeepFramesSmall());
+    Passes.addPass(inlineCalls(Options.Level));
+  }
+  Passes.addPass(
+      createModuleToPostOrderCGSCCPassAdaptor(PostOrderFunctionAttrsPass()));
+  Passes.addPass(analyzeGlobals());
+
+  OptimizationLevel Level = llvmLevel(Options.Level);
+  Passes.addPass(onFunctions(Builder.buildFunctionSimplificationPipeline(
+      Level, ThinOrFullLTOPhase::None)));
+  Passes.addPass(
+      Builder.buildModuleOptimizationPipeline(Level, ThinOrFullLTOPhase::None));
+  return Passes;
+}
+
+/// Phase 9. Decides where each global lies, now that no more will be made.
+static ModulePassManager layOutData(const PipelineOptions &Options) {
+  ModulePassManager Passes;
+  Passes.addPass(KeepZerosOut());
+  Passes.addPass(KeepDataNear());
+  if (Options.ChecksAccesses)
+    Passes.addPass(CheckAccesses());
+  if (Options.Level > 1)
     Passes.addPass(HugePages());
   return Passes;
 }
 
-/// LLVM's loop load elimination ignores the marks of CertifyLoops. It makes the
-/// vectorizer's wrong tests for wrapping (llvm/llvm-project#215690), and
-/// forwards a store past a narrower one (#224832). GVN forwards the plain cases
-/// anyway.
-static bool isKnownUnsound(StringRef Class) {
-  return Class == "LoopLoadEliminationPass";
-}
-
-/// LLVM 22's SLP vectorizer can treat 'x' as 'x + 0' to fill a vector, and then
-/// crashes on some long sums. Older versions have no such option.
-static void avoidCopyableElements() {
-  constexpr StringLiteral Name = "slp-copyable-elements";
-  cl::Option *Feature = cl::getRegisteredOptions().lookup(Name);
-  if (Feature && Feature->getNumOccurrences() == 0)
-    Feature->addOccurrence(/*pos=*/0, Name, "false");
-}
-
-static void runPipeline(Module &M, TargetMachine &Machine,
-                        const OptOptions &Options, bool IsFromIRGen,
-                        std::unique_ptr<Module> CCode) {
-  PassInstrumentationCallbacks Callbacks;
-  Callbacks.registerShouldRunOptionalPassCallback(
-      [&](StringRef Class, const Any &) {
-        return Options.PassList ||
-               (Options.Passes.allows(Class) && !isKnownUnsound(Class));
-      });
-  // LLVM's options, such as -print-after, then know our passes by name.
-  BumpPtrAllocator Names;
-  for (const NamedPass &Pass : namedPasses())
-    for (StringRef Class : split(Pass.Classes, ' '))
-      Callbacks.addClassToPassName(StringSaver(Names).save("decaf::" + Class),
-                                   Pass.Name);
-  // These skip a function that is not to be optimized, and serve -mllvm and
-  // -ftime-report.
-  StandardInstrumentations Instruments(M.getContext(), /*DebugLogging=*/false,
-                                       /*VerifyEach=*/isStressed());
-  Instruments.registerCallbacks(Callbacks);
-  std::optional<DiffPrinter> Printer;
-  if (Options.Changes)
-    Printer.emplace(Callbacks, Options.Watched, *Options.Changes);
-  avoidCopyableElements();
+PipelineTuningOptions decaf::tuningFor(unsigned Level) {
   PipelineTuningOptions Tuning;
-  Tuning.LoopVectorization = Tuning.SLPVectorization = Options.Level > 1;
-  // Unrolling loops of unknown length costs more compile time than any other
-  // step, for the least gain.
-  Tuning.LoopUnrolling = Options.Level > 2;
-  PassBuilder Builder(&Machine, Tuning, std::nullopt, &Callbacks);
-  Builder.registerVectorizerStartEPCallback([&](FunctionPassManager &Before,
-                                                OptimizationLevel) {
-    Before.addPass(ifHasLoops(onLoops(LoopRotatePass())));
-    if (Tuning.LoopVectorization)
-      Before.addPass(ifHasLoops(WidenSubscripts()));
-    Before.addPass(CertifyLoops(/*Explains=*/Tuning.LoopVectorization &&
-                                Options.Passes.allows("LoopVectorizePass")));
-  });
-
-  LoopAnalysisManager Loops;
-  FunctionAnalysisManager Functions;
-  CGSCCAnalysisManager CallGraph;
-  ModuleAnalysisManager Modules;
-  Builder.registerModuleAnalyses(Modules);
-  Builder.registerCGSCCAnalyses(CallGraph);
-  Builder.registerFunctionAnalyses(Functions);
-  Builder.registerLoopAnalyses(Loops);
-  Builder.crossRegisterProxies(Loops, Functions, CallGraph, Modules);
-
-  if (Options.PassList) {
-    ModulePassManager Listed =
-        cantFail(parsePassList(Builder, *Options.PassList));
-    if (!Options.MayKeepChecks)
-      Listed.addPass(onFunctions(LowerChecks()));
-    Listed.run(M, Modules);
-    return;
-  }
-
-  ModulePassManager Ours;
-  if (Options.Level > 0 && IsFromIRGen)
-    Ours.addPass(simplifyAndInline(Options.Level));
-  else if (Options.Level > 0)
-    Ours.addPass(KeepFramesSmall());
-  Ours.addPass(Options.Level > 1 && IsFromIRGen
-                   ? ownPasses(Options.Level)
-                   : inOrder<ModulePassManager>(onFunctions(LowerChecks())));
-  Ours.run(M, Modules);
-  bool HasCCode = CCode != nullptr;
-  if (HasCCode) {
-    Modules.clear();
-    joinCCode(M, std::move(CCode));
-  }
-  if (Options.Level == 0)
-    return;
-  ModulePassManager Theirs =
-      IsFromIRGen
-          ? standardPasses(Builder, Options.Level, HasCCode)
-          : inOrder<ModulePassManager>(
-                Builder.buildPerModuleDefaultPipeline(levelOf(Options.Level)),
-                KeepZerosOut());
-  Theirs.run(M, Modules);
+  Tuning.LoopVectorization = Tuning.SLPVectorization = Level > 1;
+  // Unrolling loops of unknown trip count costs more compile time than any
+  // other step, for the least gain.
+  Tuning.LoopUnrolling = Level > 2;
+  return Tuning;
 }
 
-static bool isTooDeepForAnyPass(Function &F) {
-  if (F.size() <= limits::DeepestForAnyPass ||
-      BlockOrder(F).total().Depth <= limits::DeepestForAnyPass)
-    return false;
-  remark("budget", endOf(F), F,
-         "the function that ends here has loops so deep that the program is "
-         "compiled as at -O0");
-  return true;
+void decaf::guardVectorizer(PassBuilder &Builder, unsigned Level,
+                            bool ExplainsRefusals) {
+  bool Vectorizes = tuningFor(Level).LoopVectorization;
+  Builder.registerVectorizerStartEPCallback(
+      [=](FunctionPassManager &Passes, OptimizationLevel) {
+        // LLVM rotates loops between here and the vectorizer. Rotating them
+        // first leaves it nothing to change in a loop that has been certified.
+        Passes.addPass(ifHasLoops(onLoops(LoopRotatePass())));
+        if (Vectorizes)
+          Passes.addPass(ifHasLoops(WidenSubscripts()));
+        Passes.addPass(CertifyLoops(Vectorizes && ExplainsRefusals));
+      });
 }
 
-void decaf::optimize(Module &M, TargetMachine &Machine, OptOptions Options,
-                     std::unique_ptr<Module> CCode) {
-  std::optional<RemarkCollector> Remarks;
-  // Where stress mode overrules it, the vectorizer makes remarks unasked.
-  if (Options.Remarks || isStressed())
-    Remarks.emplace(M);
-  if (Options.Level > 0 && any_of(M, isTooDeepForAnyPass)) {
-    Options.Level = 0;
-    Machine.setOptLevel(CodeGenOptLevel::None);
+/// IR that a user has written or edited may break what our passes assume, so it
+/// gets LLVM's standard pipeline in their place.
+static Pipeline buildPipelineForEditedIR(PassBuilder &Builder, unsigned Level) {
+  Pipeline P;
+  P.BeforeCCode.addPass(KeepFramesSmall());
+  P.BeforeCCode.addPass(onFunctions(lowerRemainingChecks()));
+  P.AfterCCode.addPass(Builder.buildPerModuleDefaultPipeline(llvmLevel(Level)));
+  P.AfterCCode.addPass(KeepZerosOut());
+  return P;
+}
+
+Pipeline decaf::buildPipeline(PassBuilder &Builder,
+                              const PipelineOptions &Options) {
+  Pipeline P;
+  if (Options.Level == 0) {
+    P.BeforeCCode.addPass(onFunctions(lowerRemainingChecks()));
+    return P;
   }
-  NamedMDNode *Mark = M.getNamedMetadata(UnoptimizedMark);
-  bool IsFromIRGen = Mark != nullptr;
-  if (IsFromIRGen)
-    Mark->eraseFromParent();
-  // Setting up the pass managers would slow the quickest compiles.
-  if (Options.Level == 0 && !Options.Changes && !Options.PassList) {
-    for (Function &F : M)
-      lowerChecks(F);
-    if (CCode)
-      joinCCode(M, std::move(CCode));
+  if (!Options.IsFromIRGen)
+    return buildPipelineForEditedIR(Builder, Options.Level);
+
+  P.BeforeCCode.addPass(buildSSA());
+  P.BeforeCCode.addPass(simplifyAndInline(Options.Level));
+  if (Options.Level == 1) {
+    P.BeforeCCode.addPass(onFunctions(lowerRemainingChecks()));
   } else {
-    runPipeline(M, Machine, Options, IsFromIRGen, std::move(CCode));
-    // LLVM's own assertions are off in the packages that most people have.
-    if (verifyModule(M, &errs()))
-      report_fatal_error("decaf-llvm's optimizer made invalid IR");
+    P.BeforeCCode.addPass(optimizeWholeProgram());
+    P.BeforeCCode.addPass(optimizeEachFunction(Options.Level));
   }
-  if (Options.Remarks)
-    *Options.Remarks = Remarks->finish();
+  P.AfterCCode.addPass(standardPasses(Builder, Options));
+  P.AfterCCode.addPass(layOutData(Options));
+  return P;
 }
