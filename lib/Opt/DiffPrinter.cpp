@@ -68,41 +68,53 @@ std::string DiffPrinter::nameOf(StringRef Class) const {
                                       : Name;
 }
 
-void DiffPrinter::handleAfter(StringRef Class, std::string &Unit,
-                              const std::string &Before,
-                              const std::string &After, Any) {
-  std::string Diff = diff(Before, After);
-  SmallVector<StringRef> Lines;
-  StringRef(Diff).split(Lines, '\n', /*MaxSplit=*/-1, /*KeepEmpty=*/false);
-  auto IsChange = [](StringRef Line) { return Line.front() != ' '; };
-  if (none_of(Lines, IsChange))
-    return;
+/// Each line of a diff starts with '-', '+' or, if it is unchanged, a space.
+static bool isChange(StringRef Line) { return Line.front() != ' '; }
 
-  OS.changeColor(raw_ostream::SAVEDCOLOR, /*Bold=*/true)
-      << "*** IR Dump After " << nameOf(Class) << " on " << Unit << " ***";
-  OS.resetColor() << '\n';
+/// Whether a line has changed, or is near enough to one that has to be shown.
+static bool isNearChange(ArrayRef<StringRef> Lines, size_t Number) {
   constexpr size_t Context = 3;
+  size_t First = Number - std::min(Number, Context);
+  return any_of(Lines.take_front(Number + Context + 1).drop_front(First),
+                isChange);
+}
+
+/// Prints the changes with their context. After a gap, a line "@@ @NAME" says
+/// which function follows.
+static void printHunks(ArrayRef<StringRef> Lines, raw_ostream &OS) {
   StringRef Heading;
   bool HasSkipped = false;
   for (auto [Number, Line] : enumerate(Lines)) {
     if (Line.drop_front().starts_with("define "))
       Heading = Line.substr(Line.find('@')).split('(').first;
-    if (none_of(ArrayRef(Lines)
-                    .take_front(Number + Context + 1)
-                    .drop_front(Number - std::min(Number, Context)),
-                IsChange)) {
+    if (!isNearChange(Lines, Number)) {
       HasSkipped = true;
       continue;
     }
     if (std::exchange(HasSkipped, false))
       OS << "@@ " << Heading << '\n';
-    if (IsChange(Line))
+    if (isChange(Line))
       OS.changeColor(Line.front() == '+' ? raw_ostream::GREEN
                                          : raw_ostream::RED);
     (OS << Line).resetColor() << '\n';
   }
 }
 
+void DiffPrinter::handleAfter(StringRef Class, std::string &Unit,
+                              const std::string &Before,
+                              const std::string &After, Any) {
+  std::string Diff = diff(Before, After);
+  SmallVector<StringRef> Lines;
+  StringRef(Diff).split(Lines, '\n', /*MaxSplit=*/-1, /*KeepEmpty=*/false);
+  if (none_of(Lines, isChange))
+    return;
+  OS.changeColor(raw_ostream::SAVEDCOLOR, /*Bold=*/true)
+      << "*** IR Dump After " << nameOf(Class) << " on " << Unit << " ***";
+  OS.resetColor() << '\n';
+  printHunks(Lines, OS);
+}
+
+// LLVM calls this in place of handleAfter when a pass has deleted its unit.
 void DiffPrinter::handleInvalidated(StringRef Class) {
   if (const Function *F = std::exchange(AroundLoop, nullptr);
       F && !BeforeStack.back().empty()) {

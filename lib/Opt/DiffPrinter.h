@@ -9,6 +9,7 @@
 
 namespace decaf {
 
+/// Prints to OS after each pass, for as long as it lives.
 class DiffPrinter : llvm::ChangeReporter<std::string> {
 public:
   /// Only is the name of the one function to watch, or empty for everything.
@@ -27,13 +28,14 @@ private:
   void handleFiltered(llvm::StringRef, std::string &) override {}
   void handleIgnored(llvm::StringRef, std::string &) override {}
 
+  /// F as text; empty if it is null or is not watched.
   std::string textOf(const llvm::Function *F) const;
   std::string nameOf(llvm::StringRef Class) const;
 
   llvm::PassInstrumentationCallbacks &Callbacks;
   llvm::StringRef Only;
   llvm::raw_ostream &OS;
-  /// While a loop pass runs, which may delete its loop.
+  /// The function of the loop that a loop pass is working on, and may delete.
   const llvm::Function *AroundLoop = nullptr;
 };
 

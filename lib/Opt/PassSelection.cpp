@@ -1,3 +1,5 @@
+// -opt: which of the optimizations in Passes.def may run.
+
 #include "decaf/Opt/Pipeline.h"
 
 #include "decaf/Basic/Text.h"
@@ -39,7 +41,7 @@ Expected<PassSelection> PassSelection::parse(ArrayRef<std::string> Words) {
   PassSelection Result;
   auto SetAll = [&](bool On) {
     Result.Allowed.assign(Names.size(), On);
-    // No other pass finds much to do without it.
+    // This one builds SSA form, without which no other finds much to do.
     Result.Allowed[llvm::find(Names, "regalloc") - Names.begin()] = true;
   };
   // A list that starts by dropping a pass drops it from all of them.
@@ -62,6 +64,7 @@ Expected<PassSelection> PassSelection::parse(ArrayRef<std::string> Words) {
 }
 
 bool PassSelection::allows(StringRef Class) const {
+  // This is asked before each run of each pass, so the usual case is quick.
   if (!llvm::is_contained(Allowed, false))
     return true;
   const NamedPass *Pass = passOfClass(Class);

@@ -1,3 +1,8 @@
+// Remarks come from three sources. Our passes report through LLVM's diagnostic
+// handler. LLVM's loop vectorizer does too, and its reasons are reworded here.
+// No pass reports on checks: their fate is found by comparing the checks that
+// IRGen wrote with the calls of failure routines that are left at the end.
+
 #include "Remarks.h"
 
 #include "decaf/Basic/Text.h"
@@ -10,6 +15,7 @@
 using namespace llvm;
 using namespace decaf;
 
+/// The names by which the listener tells our own remarks from LLVM's.
 static constexpr StringLiteral OurRemark = "Decaf", OurRefusal = "NotCertified";
 static constexpr StringLiteral Vectorizer = "loop-vectorize";
 
@@ -102,6 +108,7 @@ private:
   }
 
   RemarkCollector &Owner;
+  /// The reason that the vectorizer has given, until its verdict comes.
   std::string Reason;
 };
 
@@ -115,6 +122,7 @@ static std::string describeCheck(CheckKind Kind, const SiteInfo &Site) {
 
 RemarkCollector::RemarkCollector(Module &M) : M(M) {
   M.getContext().setDiagnosticHandler(std::make_unique<Listener>(*this));
+  // Each check counts as removed, until findRemainingChecks comes across it.
   for (Function &F : M)
     for (Instruction &I : instructions(F))
       if (auto *Check = dyn_cast<CheckInst>(&I))
@@ -145,20 +153,33 @@ void RemarkCollector::findRemainingChecks() {
           continue;
         Fate &Known = Checks[{{Site->File.str(), Site->Line, Site->Column},
                               describeCheck(*Kind, *Site)}];
-        Known =
-            std::max(Known, Call->hasFnAttr(FallbackAttribute) ? Fate::Moved
-                                                               : Fate::Kept);
+        // A check may have many copies. It is kept if any of them is outside a
+        // fallback loop.
+        if (!Call->hasFnAttr(FallbackAttribute))
+          Known = Fate::Kept;
+        else if (Known != Fate::Kept)
+          Known = Fate::Moved;
       }
     }
   }
 }
 
+const char *RemarkCollector::describe(Fate End) {
+  switch (End) {
+  case Fate::Removed:
+    return "removed";
+  case Fate::Moved:
+    return "moved out of the loop";
+  case Fate::Kept:
+    return "kept";
+  }
+  llvm_unreachable("a fate without words");
+}
+
 std::vector<Remark> RemarkCollector::finish() {
   findRemainingChecks();
-  constexpr const char *Fates[] = {" removed", " moved out of the loop",
-                                   " kept"};
   for (const auto &[Check, End] : Checks)
-    Remarks.emplace(Check.first, Check.second + Fates[static_cast<int>(End)]);
+    Remarks.emplace(Check.first, Check.second + " " + describe(End));
   for (const Place &Where : Vectorized)
     Remarks.emplace(Where, "loop vectorized [vectorize]");
   for (const auto &[Where, Reason] : Obstacles)

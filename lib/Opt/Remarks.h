@@ -14,7 +14,8 @@ namespace decaf {
 /// Marks the checks in the copy of a loop that runs when its test has failed.
 constexpr llvm::StringLiteral FallbackAttribute = "decaf-fallback";
 
-/// Says what a pass did at an instruction. Pass is its name for -opt.
+/// Says what a pass did at a place in the source, unless Where is empty. Pass
+/// is the tag that follows in brackets, mostly its name for -opt.
 void remark(const char *Pass, const llvm::DebugLoc &Where,
             const llvm::Function &F, const llvm::Twine &Message);
 
@@ -38,10 +39,13 @@ private:
   using Place = std::tuple<std::string, unsigned, unsigned>;
   enum class Fate : uint8_t { Removed, Moved, Kept };
 
+  static const char *describe(Fate End);
   void findRemainingChecks();
 
   llvm::Module &M;
+  /// Each check, by its place and its description.
   std::map<std::pair<Place, std::string>, Fate> Checks;
+  /// A set, since a pass says the same of each copy of a loop.
   std::set<std::pair<Place, std::string>> Remarks;
   /// Why a loop was not vectorized, to be said if no copy of it was.
   std::map<Place, std::string> Obstacles;

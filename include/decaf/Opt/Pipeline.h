@@ -1,4 +1,5 @@
-// Runs our passes and LLVM's over a module from IRGen.
+// Runs our passes and LLVM's over a module from IRGen. lib/Opt/Pipeline.cpp has
+// their order.
 
 #ifndef DECAF_OPT_PIPELINE_H
 #define DECAF_OPT_PIPELINE_H
@@ -19,13 +20,16 @@ namespace decaf {
 
 /// One row of Passes.def.
 struct NamedPass {
-  StringRef Name, Classes;
+  StringRef Name;
+  /// The names of the classes that carry it out, with spaces between.
+  StringRef Classes;
 };
 
+/// All rows, in their order.
 ArrayRef<NamedPass> namedPasses();
-/// By its name or an older one, in any letter case. Null if there is none.
+/// The row with this name or alias, in any letter case. Null if there is none.
 const NamedPass *findPass(StringRef Word);
-/// The row that has this class, if one has.
+/// The row that has this class. Null if there is none.
 const NamedPass *passOfClass(StringRef Class);
 
 /// Which passes run, as -opt chooses them. By default, all.
@@ -34,7 +38,8 @@ public:
   /// Each word is "all", "none", a pass's name, or "-" and one to drop it.
   static Expected<PassSelection> parse(ArrayRef<std::string> Words);
 
-  /// A pass without a name is groundwork for the others, and always runs.
+  /// Whether the pass of this class may run. One that Passes.def does not name
+  /// is groundwork for the others, and always may.
   bool allows(StringRef Class) const;
 
 private:
@@ -42,6 +47,7 @@ private:
 };
 
 struct OptOptions {
+  /// From 0 to 3, as in -O2.
   unsigned Level = 2;
   PassSelection Passes;
   /// If set, these passes run in place of the pipeline: --passes.

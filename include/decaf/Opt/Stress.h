@@ -12,13 +12,17 @@
 
 namespace decaf {
 
+/// Whether stress mode is on.
 bool isStressed();
+/// The SEED of the option, or 0 without it.
 unsigned stressSeed();
 
-/// The next of the numbers below Limit that follow from the seed.
+/// A pseudo-random number below Limit. All callers draw from one sequence, so
+/// a further call changes what a seed means for those that follow.
 unsigned stressNumber(unsigned Limit);
 
-/// Usual, or under stress one of Others, as the seed decides.
+/// Usual, or under stress one of Others, as the seed decides. A value that is
+/// listed twice is twice as likely.
 template <typename T>
 T unlessStressed(T Usual, std::initializer_list<T> Others) {
   return isStressed() ? Others.begin()[stressNumber(Others.size())] : Usual;
