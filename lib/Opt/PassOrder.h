@@ -79,7 +79,7 @@ inline constexpr Rule Rules[] = {
   {"LimitVariables", "SROAPass",
    "SROA may walk the whole function for each variable that is left to it"},
   {first("Outline"), first("RemoveChecks"),
-   "a function may be too large in the source for any pass on all of it"},
+   "a function may be too large in the source, and slow even to simplify"},
   {"LimitInlining", "InlinerPass",
    "the inliner would put the whole program into main, but for these marks"},
   {first("InlinerPass"), last("Outline"),
@@ -131,8 +131,8 @@ inline constexpr Rule Rules[] = {
   {first("LoopRotatePass"), "SplitLoops",
    "only a loop that exits from its latch is split"},
   {"SplitLoops", "ParallelRuns",
-   "in 'if (j >= w) a[j] += a[j - w]', the guard must go before the loop can "
-   "be strip-mined"},
+   "strip-mining needs one stride for all accesses to a written array, so in "
+   "Floyd's algorithm splitting must first take d[i][k] out of the loop"},
   {"ForgetEffects", last("PostOrderFunctionAttrsPass"),
    "what has been forgotten is inferred again"},
   {"LoopVectorizePass", "HugePages",

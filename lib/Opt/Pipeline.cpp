@@ -3,8 +3,7 @@
 //
 //    1. buildSSA               locals become SSA values
 //    2. simplifyAndInline      constants are propagated, and calls inlined
-//    3. optimizeWholeProgram   value ranges, and loop nests as they were
-//    written
+//    3. optimizeWholeProgram   value ranges, and the rescheduling of nests
 //    4. simplifyLoops          invariants are hoisted, and loops rotated
 //    5. optimizeCheckedLoops   versioning, and the passes that rewrite checks
 //    6. lowerRemainingChecks   checks become branches
