@@ -23,7 +23,7 @@ decaf_library(Opt
           Analysis/Speculation.cpp Analysis/Vectorizable.cpp
           Analysis/Workload.cpp
           Analysis/NarrowingCost.cpp Analysis/OutlineCost.cpp
-          Analysis/RecursionCost.cpp
+          Analysis/HugePageCost.cpp Analysis/RecursionCost.cpp
           Checks/Checks.cpp Checks/Elements.cpp Checks/LowerChecks.cpp
           Checks/Version.cpp
           Loops/CertifyLoops.cpp Loops/Divide.cpp Loops/Globals.cpp
@@ -39,6 +39,7 @@ decaf_library(Opt
           Program/LimitVariables.cpp Program/Outline.cpp Program/Printf.cpp Program/Ranges.cpp
           Program/Recursion.cpp Program/ForgetEffects.cpp
           Program/KeepZerosOut.cpp Program/NarrowArrays.cpp
+          Program/AdviseSweeps.cpp
   USES IRGen
   LLVM Linker Passes)
 target_include_directories(DecafOpt PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

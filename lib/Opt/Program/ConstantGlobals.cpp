@@ -13,8 +13,7 @@
 // IPSCCP is the interprocedural form of Wegman and Zadeck, "Constant
 // Propagation with Conditional Branches" (1991). Aho, Lam, Sethi and Ullman,
 // "Compilers: Principles, Techniques, and Tools" (2006), describe live
-// variables and summaries. Nothing here can make the code worse, so there is no
-// cost model.
+// variables and summaries. There is no cost model.
 //
 // Preconditions: none.
 

@@ -26,7 +26,6 @@
 
 #include "Analysis/OutlineCost.h"
 #include "Analysis/Workload.h"
-#include "Loops/LoopTools.h"
 #include "Passes.h"
 #include "Program/LargeFunctions.h"
 #include "Remarks.h"

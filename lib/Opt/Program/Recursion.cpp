@@ -7,12 +7,12 @@
 // counts its iterations, and reports the overflow once the frames that they
 // stand for could not possibly have fitted.
 //
-//   int sum(int n) {                  s = 0; frames = more than the stack
-//   holds;
+//   int sum(int n) {                  s = 0; frames = more than can fit;
 //     if (n == 0) { return 0; }       while (n != 0) {
 //     return n + sum(n - 1);    =>      s += n; n -= 1;
 //   }                                   if (--frames == 0) { overflow; }
 //                                     }
+//                                     return s;
 //
 // The calls that remain are inlined a few levels deep, as in Rugina and Rinard,
 // "Recursion Unrolling for Divide and Conquer Programs" (2000). Most calls in a
