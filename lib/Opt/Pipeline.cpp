@@ -59,6 +59,7 @@ struct LoopsOnlyPassAdaptor : PassInfoMixin<LoopsOnlyPassAdaptor> {
   }
 
   /// Lists the passes inside, as LLVM's own adaptors do.
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method)
   void printPipeline(raw_ostream &OS,
                      function_ref<StringRef(StringRef)> NameOfClass) {
     Passes.printPipeline(OS, NameOfClass);
