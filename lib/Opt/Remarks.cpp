@@ -135,31 +135,39 @@ RemarkCollector::~RemarkCollector() {
   M.getContext().setDiagnosticHandler(std::make_unique<DiagnosticHandler>());
 }
 
-void RemarkCollector::findRemainingChecks() {
-  for (const Function &Failure : M) {
-    std::optional<CheckKind> Kind = failureReportedBy(Failure);
-    if (!Kind)
+/// Records the fate of the check whose site is Where, of which Call is one
+/// remaining copy.
+void RemarkCollector::noteRemaining(const CallInst &Call, CheckKind Kind,
+                                    const Value &Where) {
+  // LLVM may have merged several calls into one that picks its site.
+  SmallVector<const Value *> Sites;
+  getUnderlyingObjects(&Where, Sites);
+  for (const Value *Candidate : Sites) {
+    std::optional<SiteInfo> Site = readSite(*Candidate);
+    if (!Site)
       continue;
-    for (const User *U : Failure.users()) {
-      // LLVM may have merged several calls into one that picks its site.
-      const auto *Call = dyn_cast<CallInst>(U);
-      if (!Call || Call->arg_empty())
-        continue;
-      SmallVector<const Value *> Sites;
-      getUnderlyingObjects(Call->getArgOperand(Call->arg_size() - 1), Sites);
-      for (const Value *Candidate : Sites) {
-        std::optional<SiteInfo> Site = readSite(*Candidate);
-        if (!Site)
-          continue;
-        Fate &Known = Checks[{{Site->File.str(), Site->Line, Site->Column},
-                              describeCheck(*Kind, *Site)}];
-        // A check may have many copies. It is kept if any of them is outside a
-        // fallback loop.
-        if (!Call->hasFnAttr(FallbackAttribute))
-          Known = Fate::Kept;
-        else if (Known != Fate::Kept)
-          Known = Fate::Moved;
-      }
+    Fate &Known = Checks[{{Site->File.str(), Site->Line, Site->Column},
+                          describeCheck(Kind, *Site)}];
+    // A check may have many copies. It is kept if any of them is outside a
+    // fallback loop.
+    if (!Call.hasFnAttr(FallbackAttribute))
+      Known = Fate::Kept;
+    else if (Known != Fate::Kept)
+      Known = Fate::Moved;
+  }
+}
+
+void RemarkCollector::findRemainingChecks() {
+  for (Function &Callee : M) {
+    std::optional<CheckKind> Failure = failureReportedBy(Callee);
+    for (User *U : Callee.users()) {
+      // A list of passes need not lower the checks.
+      if (auto *Check = dyn_cast<CheckInst>(U))
+        noteRemaining(*Check, Check->kind(), *Check->site());
+      else if (auto *Call = dyn_cast<CallInst>(U);
+               Call && Failure && !Call->arg_empty())
+        noteRemaining(*Call, *Failure,
+                      *Call->getArgOperand(Call->arg_size() - 1));
     }
   }
 }

@@ -40,6 +40,8 @@ private:
   enum class Fate : uint8_t { Removed, Moved, Kept };
 
   static const char *describe(Fate End);
+  void noteRemaining(const llvm::CallInst &Call, CheckKind Kind,
+                     const llvm::Value &Where);
   void findRemainingChecks();
 
   llvm::Module &M;
