@@ -53,8 +53,6 @@ DECLARE_PASS(PrintVectorizable, Function);
 #undef DECLARE_PASS
 
 struct UnfoldRecursion : llvm::PassInfoMixin<UnfoldRecursion> {
-  static constexpr unsigned UsualSize = 100, LargeSize = 400;
-
   explicit UnfoldRecursion(unsigned MostInstructions)
       : MostInstructions(MostInstructions) {}
   llvm::PreservedAnalyses run(llvm::Function &F,
