@@ -17,7 +17,8 @@ decaf_library(Opt
           Analysis/IntervalFacts.cpp
           Analysis/Intervals.cpp Analysis/IslMagnitudes.cpp
           Analysis/LanePlan.cpp Analysis/LinearForms.cpp
-          Analysis/Nest.cpp Analysis/NestCost.cpp Analysis/Polyhedra.cpp
+          Analysis/Nest.cpp Analysis/NestCost.cpp
+          Analysis/NestPrinters.cpp Analysis/Polyhedra.cpp
           Analysis/Printers.cpp Analysis/ProgramRanges.cpp
           Analysis/Recurrences.cpp Analysis/SelectCost.cpp
           Analysis/Speculation.cpp Analysis/Vectorizable.cpp

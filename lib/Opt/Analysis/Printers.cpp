@@ -4,13 +4,11 @@
 
 #include "Analysis/Intervals.h"
 #include "Analysis/LoopShape.h"
-#include "Analysis/Polyhedra.h"
 #include "Analysis/ProgramRanges.h"
 #include "Analysis/Vectorizable.h"
 #include "NormalForm.h"
 #include "Passes.h"
 
-#include "decaf/Opt/Limits.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -138,89 +136,6 @@ PreservedAnalyses PrintIntervals::run(Function &F,
     }
   }
   return preservedIf(!Changed);
-}
-
-// Nests.
-
-/// Takes over a string that isl has made.
-static std::string islText(char *Text) {
-  std::string Copy = Text ? Text : "(too hard for isl's quota)";
-  std::free(Text);
-  return Copy;
-}
-
-static std::string nameOf(const Statement &S, const Nest &N) {
-  auto Found = find_if(N.Statements,
-                       [&](const Statement &Other) { return &Other == &S; });
-  return "S" + std::to_string(Found - N.Statements.begin());
-}
-
-static std::string nameOf(const NestArray &Array, const Nest &N) {
-  for (const auto &[Scalar, Expanded] : N.Cells)
-    if (Expanded == &Array)
-      return nameOf(*Scalar);
-  return nameOf(*Array.Base);
-}
-
-/// Calls Show on each outermost nest that has a model, after its heading.
-static PreservedAnalyses
-forEachNest(Function &F, FunctionAnalysisManager &AM,
-            function_ref<void(const Nest &, Polyhedra &)> Show) {
-  bool Changed = normalizeLoops(F, AM);
-  LoopInfo &Loops = AM.getResult<LoopAnalysis>(F);
-  const Loop *Modelled = nullptr;
-  for (Loop *L : Loops.getLoopsInPreorder()) {
-    if (L->isInnermost() || (Modelled && Modelled->contains(L)))
-      continue;
-    std::unique_ptr<Nest> N =
-        Nest::model(*L, Loops, AM.getResult<DominatorTreeAnalysis>(F));
-    errs() << "nest " << nameOf(*L) << (N ? ":\n" : " has no model\n");
-    if (!N)
-      continue;
-    Modelled = L;
-    for (auto [Index, P] : enumerate(N->Parameters))
-      errs() << "  " << parameterName(Index) << " = "
-             << (P.Length ? std::to_string(P.Length) + " / " : "")
-             << nameOf(*P.Value) << '\n';
-    Polyhedra Space(*N, limits::IslQuota);
-    Show(*N, Space);
-  }
-  return preservedIf(!Changed);
-}
-
-PreservedAnalyses PrintNests::run(Function &F, FunctionAnalysisManager &AM) {
-  return forEachNest(F, AM, [](const Nest &N, Polyhedra &Space) {
-    for (const Statement &S : N.Statements) {
-      if (S.Accesses.empty())
-        continue;
-      errs() << "  " << nameOf(S, N) << "\n    domain "
-             << islText(isl_set_to_str(Space.rounds(S).keep()))
-             << "\n    schedule [" << join(originalTime(S), ", ") << "]\n";
-      for (const Access &A : S.Accesses) {
-        errs() << (A.Writes ? "    writes " : "    reads ")
-               << nameOf(*A.Array, N);
-        for (const Linear &Subscript : A.Subscripts)
-          errs() << '[' << spell(Subscript) << ']';
-        for (const Linear &Guard : A.Guards)
-          errs() << " if " << spell(Guard) << " >= 0";
-        errs() << '\n';
-      }
-    }
-    errs() << "  the model fails for "
-           << islText(isl_set_to_str(Space.unsafeParameters().keep())) << '\n';
-  });
-}
-
-PreservedAnalyses PrintDependences::run(Function &F,
-                                        FunctionAnalysisManager &AM) {
-  return forEachNest(F, AM, [](const Nest &N, Polyhedra &Space) {
-    std::vector<Dependence> All = Space.dependences();
-    if (All.empty())
-      errs() << "  no dependences\n";
-    for (const Dependence &D : All)
-      errs() << "  " << nameOf(*D.From, N) << " -> " << nameOf(*D.To, N) << ' '
-             << islText(isl_map_to_str(D.Rounds.keep())) << '\n';
-  });
 }
 
 // Certified loops.
