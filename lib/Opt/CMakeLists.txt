@@ -30,6 +30,7 @@ decaf_library(Opt
           Loops/CertifyLoops.cpp Loops/Divide.cpp Loops/Globals.cpp
           Loops/IslLoops.cpp Loops/LaneWriter.cpp Loops/Lanes.cpp
           Loops/LoopTools.cpp Loops/NestCodeGen.cpp Loops/NestSchedule.cpp
+          Loops/NestUnrollAndJam.cpp
           Loops/NestWriter.cpp Loops/Nests.cpp Loops/PrepareNests.cpp
           Loops/Runs.cpp Loops/Selects.cpp Loops/Split.cpp
           Loops/WidenSubscripts.cpp

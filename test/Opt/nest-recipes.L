@@ -1,4 +1,4 @@
-// Each kind of schedule, on sizes that leave rounds over, with floats exact to the bit.
+// Each kind of schedule, on sizes that leave iterations over, with floats exact to the bit.
 // RUN: %status 0 decaf-llvm -march=haswell --opt=all,-inline --remarks -c %s -o %t | grep nests | FileCheck %s
 // RUN: for n in 5 37 40; do echo $n | %engines %s | tail -n 1 | grep -x 1 || exit 1; done
 // RUN: echo 41 | %engines %s | grep ':15:.*index 40 is out of bounds'

@@ -1,4 +1,4 @@
-// The inner loop's limit is also the next value of the counter around it.
+// The inner loop's limit is also the next value of the induction variable around it.
 // RUN: %fires nests %s
 // RUN: echo 30 | %engines %s | grep -x 13950
 int a[30][30], b[30][30], c[30][30];

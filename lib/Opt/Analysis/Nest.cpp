@@ -1,10 +1,55 @@
-// Builds the model of a nest from its IR.
+// Builds the polyhedral model of a loop nest from its IR: the iteration domain,
+// the schedule and the accesses of each statement. Nest.h gives references.
+//
+// For example, with 'int a[100][100], b[100]', print<nests> shows this model.
+// In it c0 is i, c1 is j, and the parameter p0 is n.
+//
+//   for (i = 0; i < n; i++) {
+//     s = 0;                    S2  { [c0] : 0 <= c0 < p0 }
+//                                   at [1, c0, 1], writes s[c0]
+//     for (j = 0; j < n; j++)
+//       s = s + a[j][i];        S3  { [c0, c1] : 0 <= c0, c1 < p0 }
+//                                   at [1, c0, 2, c1, 0], writes s[c0],
+//                                   reads a[c1][c0] and s[c0]
+//     b[i] = s;                 S5  { [c0] : 0 <= c0 < p0 }
+//   }                               at [1, c0, 3], writes b[c0], reads s[c0]
+//
+//   the model fails for p0 >= 101
+//
+// The inner loops cut each loop's body into stretches of blocks, and each
+// stretch is a statement. It ends by jumping to a loop's header, and is
+// followed by a second statement that sets that header's phis, as S2 does. The
+// statements that are missing above have no accesses.
+//
+// The scalar s is a phi in the IR. Here it is an array with an element for each
+// i, which is scalar expansion. With a single element, every iteration of the
+// outer loop would depend on the one before.
+//
+// The invariants, which let any order that respects the accesses stand in for
+// the original:
+//
+//   - Domains are exact. Each loop steps by one between linear bounds, leaves
+//     only by its header, and is entered in every iteration of the loop around
+//     it. Any other branch is inside a statement.
+//   - Statements communicate only through accesses. Every other operand is an
+//     invariant, an induction variable of an enclosing loop, or an index
+//     expression, which the statement can compute again from those.
+//   - Accesses may be overstated but are never missed. A condition that is not
+//     linear is left out of an access's guards, which only adds dependences.
+//   - Two accesses touch the same memory only if they have the same array and
+//     equal subscripts. Arrays are distinct variables, all accesses to one
+//     agree on its shape, and each subscript is assumed to be in range.
+//   - Nothing else can be observed. There are no calls with effects, and each
+//     run-time check has become an assumption that it passes.
+//
+// The assumptions are not proved here. New code runs only after a test of them,
+// and otherwise the original nest does. Whatever does not fit these rules makes
+// the builder return false, and the unfinished model is thrown away.
 
+#include "Analysis/Nest.h"
 #include "Analysis/Addresses.h"
 #include "Analysis/BranchFacts.h"
 #include "Analysis/InductionVariables.h"
-#include "Analysis/LinearForms.h"
-#include "Analysis/LoopShape.h"
 #include "Precondition.h"
 
 #include "decaf/IRGen/Checks.h"
@@ -17,347 +62,504 @@
 using namespace llvm;
 using namespace decaf;
 
-static constexpr int One = Linear::One;
+/// Each loop is a dimension of isl's sets, and its time grows steeply with
+/// them.
+static constexpr size_t DeepestNest = 6;
 
-bool Access::uses(int Counter) const {
-  return any_of(Subscripts, [&](const Linear &S) { return S[Counter] != 0; });
+// Queries on the model.
+
+bool Access::variesIn(unsigned Level) const {
+  return any_of(Subscripts,
+                [&](const LinearForm &S) { return S.slope(Level) != 0; });
 }
 
-const NestLoop *Nest::loopCountedBy(const Value *V) const {
-  auto Found =
-      find_if(Loops, [&](const NestLoop &L) { return L.Counter == V; });
+SmallVector<unsigned> Statement::levels() const {
+  return to_vector_of<unsigned>(seq(depth()));
+}
+
+SmallVector<AffineConstraint> Statement::bounds() const {
+  SmallVector<AffineConstraint> Bounds;
+  for (const NestLoop *L : Loops)
+    Bounds.append({L->LowerBound, L->UpperBound});
+  return Bounds;
+}
+
+bool Statement::hasEffect() const {
+  return any_of(Accesses, std::mem_fn(&Access::IsWrite));
+}
+
+const NestLoop *Nest::loopWithInductionVariable(const Value *V) const {
+  auto Found = find_if(Loops, [&](const NestLoop &L) { return L.Phi == V; });
   return Found == Loops.end() ? nullptr : &*Found;
 }
 
-bool Nest::isIndex(Value *V, unsigned Depth) const {
+bool Nest::isIndexExpression(Value *V, unsigned Depth) const {
   constexpr unsigned Deepest = 7;
   V = throughExits(V);
-  if (Root.isLoopInvariant(V) || loopCountedBy(V))
+  if (Root.isLoopInvariant(V) || loopWithInductionVariable(V))
     return true;
   auto *I = cast<Instruction>(V);
-  return Depth < Deepest && !isa<PHINode>(I) && !I->mayReadFromMemory() &&
-         isSafeToSpeculativelyExecute(I) &&
-         all_of(
-             I->operand_values(),
-             [&](Value *Operand) { return isIndex(Operand, Depth + 1); });
+  if (Depth >= Deepest || isa<PHINode>(I) || I->mayReadFromMemory() ||
+      !isSafeToSpeculativelyExecute(I))
+    return false;
+  return all_of(I->operand_values(), [&](Value *Operand) {
+    return isIndexExpression(Operand, Depth + 1);
+  });
+}
+
+Term Nest::termFor(const Parameter &P) {
+  if (!is_contained(Parameters, P))
+    Parameters.push_back(P);
+  return Term::parameter(find(Parameters, P) - Parameters.begin());
 }
 
 namespace {
 
-class Modeller {
+using Constraints = SmallVector<AffineConstraint, 1>;
+
+/// Walks the nest once, in the order of its text. Each function that returns a
+/// bool returns whether the model can hold what it was given.
+class ModelBuilder {
 public:
-  Modeller(Nest &N, LoopInfo &Loops, const DominatorTree &Dominators)
+  ModelBuilder(Nest &N, LoopInfo &Loops, const DominatorTree &Dominators)
       : N(N), Loops(Loops), Dominators(Dominators), Forms(N) {}
 
   bool run();
 
 private:
-  using Guards = SmallVector<Linear, 1>;
-
   bool addLoop(Loop &L, SmallVector<unsigned> Position);
-  bool findBounds(Loop &L);
-  bool fill(Statement &S);
-  bool add(Instruction &I, Statement &S);
-  bool addMemory(Instruction &I, Statement &S);
-  bool addSubscript(Value *Index, uint64_t Length, const Guards &When,
-                    Statement &S, SmallVectorImpl<Linear> &Subscripts,
-                    std::optional<int> &Stride);
-  Guards guardsOf(BasicBlock *Block, const Statement &S);
-  bool take(Value *V, Statement &S, unsigned Depth = 0);
-  Access cellOf(Instruction &I, bool Writes, Value *Passed);
-  bool passOn(BasicBlock &From, Statement &S);
+  bool enterLoop(Loop &L);
+  bool enterLoopWith(Loop &L, PHINode &Phi, const Fact &Test);
+  std::optional<AffineConstraint> upperBoundFrom(const Fact &Test);
+
+  bool addStatements(ArrayRef<BasicBlock *> Blocks,
+                     SmallVector<unsigned> &Position);
+  bool addInstruction(Instruction &I, Statement &S);
+  void countOperation(Instruction &I, Statement &S) const;
+
+  bool addCheck(CheckInst &Check, Statement &S);
+  bool addLoadOrStore(Instruction &I, Statement &S);
+  bool readSubscripts(const DecomposedAddress &Address, Type *VariableType,
+                      Statement &S, Access &A, NestArray &Shape);
+  std::optional<DelinearizedSubscript> assumeInRange(Value *Index,
+                                                     uint64_t Length,
+                                                     const Constraints &Guards,
+                                                     Statement &S);
+  Constraints guardsOf(Instruction &I, const Statement &S);
+
+  bool addOperand(Value *V, Statement &S, unsigned Depth = 0);
+  bool addPhiWrites(Statement &S, Statement &Copies);
+  Access scalarAccess(Instruction &Scalar, bool IsWrite, Value *Moved);
+  void dropExpandedInductionVariables();
 
   Nest &N;
   LoopInfo &Loops;
   const DominatorTree &Dominators;
-  LinearForms Forms;
+  LinearFormReader Forms;
+  /// The statement that each block is part of. Headers are part of none.
   DenseMap<const BasicBlock *, Statement *> Owners;
 };
 
 } // namespace
 
-/// Adds L to Forms.Around, if it counts by one between linear bounds.
-bool Modeller::findBounds(Loop &L) {
+// Loops, and so iteration domains.
+
+/// The bound that Test, under which the innermost entered loop goes on, sets.
+std::optional<AffineConstraint> ModelBuilder::upperBoundFrom(const Fact &Test) {
+  if (Test.Predicate != CmpInst::ICMP_NE)
+    return Forms.constraintFor(Test);
+  // 'i != n' is read as 'i < n'.
+  std::optional<LinearForm> Left = Forms.exactForm(Test.Left);
+  std::optional<LinearForm> Right = Forms.exactForm(Test.Right);
+  if (!Left || !Right)
+    return std::nullopt;
+  unsigned Level = Forms.enclosingLoops().size() - 1;
+  LinearForm Gap = *Right - *Left;
+  return (Gap.slope(Level) < 0 ? Gap : -Gap) - 1;
+}
+
+/// Enters L, if Phi steps by one from a linear start and Test bounds it.
+bool ModelBuilder::enterLoopWith(Loop &L, PHINode &Phi, const Fact &Test) {
+  std::optional<InductionVariable> Variable = InductionVariable::match(Phi, L);
+  std::optional<LinearForm> Start = Forms.exactForm(firstValueOf(Phi, L));
+  if (!Variable || !Variable->hasUnitStep() || !Start)
+    return false;
+  unsigned Level = Forms.enclosingLoops().size();
+  int64_t Step = *Variable->constantStep();
+  AffineConstraint Lower = LinearForm::inductionVariable(Level) - *Start * Step;
+
+  // To show that the test does not wrap needs the variable's range, which comes
+  // from the test. So it is first read as if the variable stayed at its start.
+  NestLoop &Entered =
+      N.Loops.emplace_back(NestLoop{&L, &Phi, Step, Lower, -Lower});
+  Forms.enterLoop(Entered);
+  std::optional<AffineConstraint> Upper = upperBoundFrom(Test);
+  if (!Upper || Upper->slope(Level) != -1) {
+    Forms.leaveLoop();
+    N.Loops.pop_back();
+    return false;
+  }
+  Entered.UpperBound = *Upper;
+
+  // '!=' acts as '<' only if the loop does not start beyond its limit. The last
+  // statement so far runs just before the loop, and so carries that assumption.
+  if (Test.Predicate == CmpInst::ICMP_NE) {
+    LinearForm TripCount = Lower + *Upper + 1;
+    N.Statements.back().Assumptions.push_back({{}, TripCount});
+  }
+  return true;
+}
+
+/// Adds L to the model's loops and enters it, if it has an induction variable
+/// with linear bounds.
+bool ModelBuilder::enterLoop(Loop &L) {
   BasicBlock *Header = L.getHeader();
   auto *Branch = dyn_cast<BranchInst>(Header->getTerminator());
   if (!L.isLoopSimplifyForm() || L.getExitingBlock() != Header ||
       Header == L.getLoopLatch() || !Branch ||
-      Forms.Around.size() == DeepestNest)
+      Forms.enclosingLoops().size() == DeepestNest)
     return false;
-  bool Stays = L.contains(Branch->getSuccessor(0));
-  int Level = static_cast<int>(Forms.Around.size());
+  bool GoesOnIfTrue = L.contains(Branch->getSuccessor(0));
+  std::optional<Fact> Test =
+      factStatedBy({Branch->getCondition(), GoesOnIfTrue});
+  if (!Test)
+    return false;
+
   for (PHINode &Phi : Header->phis()) {
-    std::optional<InductionVariable> Variable =
-        InductionVariable::match(Phi, L);
-    std::optional<Linear> Start = Forms.exact(firstValueOf(Phi, L));
-    if (!Variable || !Variable->hasUnitStep() || !Start)
+    if (!enterLoopWith(L, Phi, *Test))
       continue;
-    int64_t Sign = *Variable->constantStep();
-    // The test is first read as if the counter stayed at its start.
-    Linear Since = Linear().plus(Level, 1).plus(*Start, -Sign);
-    NestLoop &Counted = N.Loops.emplace_back(
-        NestLoop{&L, &Phi, Sign, Since, Linear().plus(Since, -1)});
-    Forms.Around.push_back(&Counted);
-    auto ReadTest = [&]() -> std::optional<Linear> {
-      std::optional<Fact> Test = factStatedBy({Branch->getCondition(), Stays});
-      if (!Test)
-        return std::nullopt;
-      if (Test->Predicate != CmpInst::ICMP_NE)
-        return Forms.margin(*Test);
-      std::optional<Linear> X = Forms.exact(Test->Left),
-                            Y = Forms.exact(Test->Right);
-      if (!X || !Y)
-        return std::nullopt;
-      Linear Gap = X->plus(*Y, -1);
-      return Linear().plus(Gap, Gap[Level] > 0 ? -1 : 1).plus(One, -1);
-    };
-    if (std::optional<Linear> Until = ReadTest();
-        Until && (*Until)[Level] == -1) {
-      Counted.UntilEnd = *Until;
-      // A loop that ends on '!=' must start short of its limit. The last
-      // statement is the one just before it.
-      if (cast<ICmpInst>(Branch->getCondition())->isEquality())
-        N.Statements.back().Assumptions.push_back(
-            {{}, Until->plus(Since).plus(One, 1)});
-      return ReadTest() && all_of(*Header, [&](Instruction &I) {
-               return isa<PHINode>(I) || I.isTerminator() || N.isIndex(&I);
-             });
-    }
-    Forms.Around.pop_back();
-    N.Loops.pop_back();
+    // The test must not wrap anywhere in the range that it has given.
+    if (!upperBoundFrom(*Test))
+      return false;
+    // The header is in no statement, so new code will not have it.
+    return all_of(*Header, [&](Instruction &I) {
+      return isa<PHINode>(I) || I.isTerminator() || N.isIndexExpression(&I);
+    });
   }
   return false;
 }
 
-bool Modeller::addLoop(Loop &L, SmallVector<unsigned> Position) {
-  if (!findBounds(L))
+/// Adds L, which stands at Position, and all that is inside it.
+bool ModelBuilder::addLoop(Loop &L, SmallVector<unsigned> Position) {
+  if (!enterLoop(L))
     return false;
-
   Position.push_back(0);
-  SmallVector<BasicBlock *> Blocks;
-  auto EndStatement = [&] {
-    Statement &S = N.Statements.emplace_back(
-        Statement{Forms.Around, Position, std::exchange(Blocks, {})});
-    Position.back() += 2;
-    return fill(S) && passOn(*S.Blocks.back(), S);
-  };
   LoopBlocksRPO Order(&L);
   Order.perform(&Loops);
+  // The blocks since the header, or since the last inner loop.
+  SmallVector<BasicBlock *> Stretch;
   for (BasicBlock *Block : drop_begin(Order)) {
     Loop *Inner = Loops.getLoopFor(Block);
     if (Inner == &L) {
-      Blocks.push_back(Block);
-    } else if (Inner->getParentLoop() == &L && Inner->getHeader() == Block) {
-      if (!Dominators.dominates(Block, L.getLoopLatch()) || Blocks.empty() ||
-          !EndStatement() || !addLoop(*Inner, Position))
-        return false;
-      ++Position.back();
+      Stretch.push_back(Block);
+      continue;
     }
+    if (Inner->getParentLoop() != &L || Inner->getHeader() != Block)
+      continue;
+    // An inner loop under a condition would not have an exact domain.
+    if (!Dominators.dominates(Block, L.getLoopLatch()))
+      return false;
+    if (!addStatements(Stretch, Position) || !addLoop(*Inner, Position))
+      return false;
+    Stretch.clear();
+    ++Position.back();
   }
-  bool Succeeded = !Blocks.empty() && EndStatement();
-  Forms.Around.pop_back();
-  return Succeeded;
+  if (!addStatements(Stretch, Position))
+    return false;
+  Forms.leaveLoop();
+  return true;
 }
 
-/// The element that holds I while the loops around it are in one round. A phi
-/// that carries a value round a loop has one element for all of that loop.
-Access Modeller::cellOf(Instruction &I, bool Writes, Value *Passed) {
-  NestArray *&Array = N.Cells[&I];
+// Statements.
+
+/// Adds the statement for Blocks, and the one after it that sets phis. Moves
+/// Position past both.
+bool ModelBuilder::addStatements(ArrayRef<BasicBlock *> Blocks,
+                                 SmallVector<unsigned> &Position) {
+  if (Blocks.empty())
+    return false;
+  auto NewStatement = [&]() -> Statement & {
+    N.Statements.push_back({Forms.enclosingLoops(), Position});
+    ++Position.back();
+    return N.Statements.back();
+  };
+  Statement &S = NewStatement();
+  S.Blocks.append(Blocks.begin(), Blocks.end());
+  for (BasicBlock *Block : Blocks)
+    Owners[Block] = &S;
+  for (BasicBlock *Block : Blocks)
+    for (Instruction &I : *Block)
+      if (!addInstruction(I, S))
+        return false;
+  return addPhiWrites(S, NewStatement());
+}
+
+bool ModelBuilder::addInstruction(Instruction &I, Statement &S) {
+  if (auto *Check = dyn_cast<CheckInst>(&I))
+    return addCheck(*Check, S);
+  if (isa<LoadInst>(I))
+    return addLoadOrStore(I, S);
+  if (auto *Store = dyn_cast<StoreInst>(&I))
+    return addLoadOrStore(I, S) && addOperand(Store->getValueOperand(), S);
+  // New code has no phis of LCSSA form, and makes its addresses from
+  // subscripts. So only loads and stores may use an address.
+  if (throughExits(&I) != &I || isa<GetElementPtrInst>(I))
+    return true;
+  bool UsesAddress = any_of(I.operand_values(), [](Value *V) {
+    return isa<GetElementPtrInst>(throughExits(V));
+  });
+  if (UsesAddress || I.mayHaveSideEffects() || I.mayReadFromMemory())
+    return false;
+  countOperation(I, S);
+  return all_of(I.operand_values(), [&](Value *V) { return addOperand(V, S); });
+}
+
+/// Records what the cost model needs to know about I.
+void ModelBuilder::countOperation(Instruction &I, Statement &S) const {
+  constexpr unsigned OperationsPerDivision = 4;
+  if (I.isTerminator())
+    S.Operations += I.getNumSuccessors() - 1;
+  else if (I.isIntDivRem() || I.getOpcode() == Instruction::FDiv)
+    S.Operations += OperationsPerDivision;
+  else if (!N.isIndexExpression(&I))
+    ++S.Operations;
+
+  if (isa<CallInst>(I) && !isa<IntrinsicInst>(I))
+    S.HasVectorForm = false;
+  // The pass `divide` gives a vector form to 32-bit division by an invariant.
+  if (I.isIntDivRem() && !(I.getType()->isIntegerTy(32) &&
+                           N.Root.isLoopInvariant(I.getOperand(1))))
+    S.HasVectorForm = false;
+}
+
+// Accesses to the program's arrays.
+
+/// The linear conditions, within S, under which I runs.
+Constraints ModelBuilder::guardsOf(Instruction &I, const Statement &S) {
+  Constraints Guards;
+  for (const Fact &Known :
+       factsBetween(*S.Blocks.front(), *I.getParent(), Dominators))
+    if (std::optional<AffineConstraint> Guard = Forms.constraintFor(Known))
+      Guards.push_back(*Guard);
+  return Guards;
+}
+
+/// Reads Index as a subscript, and has S assume that it is from 0 to Length - 1
+/// wherever Guards hold. A delinearized subscript is in that range if its
+/// column is within a row, and its row is one that fits wholly in the array.
+std::optional<DelinearizedSubscript>
+ModelBuilder::assumeInRange(Value *Index, uint64_t Length,
+                            const Constraints &Guards, Statement &S) {
+  std::optional<DelinearizedSubscript> Subscript = Forms.delinearize(Index);
+  if (!Subscript)
+    return std::nullopt;
+  auto AssumeBelow = [&](const LinearForm &Form, const LinearForm &End) {
+    S.Assumptions.push_back({Guards, Form});
+    S.Assumptions.push_back({Guards, End - Form - 1});
+  };
+  if (std::optional<Term> RowLength = Subscript->RowLength) {
+    Term Rows = N.termFor({N.Parameters[RowLength->Index].Value, Length});
+    AssumeBelow(Subscript->Row, LinearForm(Rows));
+    AssumeBelow(Subscript->Column, LinearForm(*RowLength));
+  } else {
+    AssumeBelow(Subscript->Column, LinearForm::constant(Length));
+  }
+  return Subscript;
+}
+
+bool ModelBuilder::addCheck(CheckInst &Check, Statement &S) {
+  if (Check.kind() == CheckKind::Bounds) {
+    uint64_t Length = cast<ConstantInt>(Check.length())->getZExtValue();
+    return assumeInRange(Check.tested(), Length, guardsOf(Check, S), S)
+        .has_value();
+  }
+  N.Divisors.insert(Check.tested());
+  return N.Root.isLoopInvariant(Check.tested());
+}
+
+/// Finds the subscripts of A, and the strides of Shape, by matching the parts
+/// of Address with the dimensions of its variable's type. Each dimension takes
+/// the index that has its stride, or else its share of the constant offset.
+bool ModelBuilder::readSubscripts(const DecomposedAddress &Address,
+                                  Type *VariableType, Statement &S, Access &A,
+                                  NestArray &Shape) {
+  const DataLayout &Layout = N.Root.getHeader()->getDataLayout();
+  SmallDenseMap<uint64_t, Value *> IndexByStride;
+  for (auto [Index, Stride] : Address.Terms)
+    if (!IndexByStride.try_emplace(Stride, Index).second)
+      return false;
+  int64_t Offset = Address.Offset.getSExtValue();
+  if (Offset < 0)
+    return false;
+
+  int64_t ElementBytes = Layout.getTypeAllocSize(Shape.Element);
+  Type *Ty = VariableType;
+  for (; Ty->isArrayTy(); Ty = Ty->getArrayElementType()) {
+    int64_t StrideBytes = Layout.getTypeAllocSize(Ty->getArrayElementType());
+    int64_t ConstantIndex = Offset / StrideBytes;
+    Offset %= StrideBytes;
+    Value *Index = IndexByStride.lookup(StrideBytes);
+    IndexByStride.erase(StrideBytes);
+    if (!Index)
+      Index =
+          ConstantInt::get(Type::getInt64Ty(Ty->getContext()), ConstantIndex);
+    else if (ConstantIndex != 0)
+      return false;
+
+    std::optional<DelinearizedSubscript> Subscript =
+        assumeInRange(Index, Ty->getArrayNumElements(), A.Guards, S);
+    if (!Subscript)
+      return false;
+    int64_t Stride = StrideBytes / ElementBytes;
+    if (Subscript->RowLength) {
+      A.Subscripts.push_back(Subscript->Row);
+      Shape.Strides.push_back(LinearForm(*Subscript->RowLength, Stride));
+    }
+    A.Subscripts.push_back(Subscript->Column);
+    Shape.Strides.push_back(LinearForm::constant(Stride));
+  }
+  // The access must be to one whole element, with nothing left over.
+  return Ty == Shape.Element && IndexByStride.empty() && Offset == 0;
+}
+
+/// The type of a global or local variable, or null for any other address.
+static Type *typeOfVariable(const Value *Base) {
+  if (const auto *Local = dyn_cast<AllocaInst>(Base))
+    return Local->getAllocatedType();
+  if (const auto *Global = dyn_cast<GlobalVariable>(Base))
+    return Global->getValueType();
+  return nullptr;
+}
+
+bool ModelBuilder::addLoadOrStore(Instruction &I, Statement &S) {
+  std::optional<DecomposedAddress> Address =
+      DecomposedAddress::of(getLoadStorePointerOperand(&I), I.getDataLayout(),
+                            DecomposedAddress::AtLoopExits::LookThrough);
+  Type *VariableType = Address ? typeOfVariable(Address->Base) : nullptr;
+  if (!VariableType)
+    return false;
+  Access A = {.Array = nullptr,
+              .IsWrite = isa<StoreInst>(I),
+              .Value = &I,
+              .Guards = guardsOf(I, S)};
+  NestArray Shape = {.What = NestArray::Kind::Variable,
+                     .Element = getLoadStoreType(&I),
+                     .Base = Address->Base};
+  if (!readSubscripts(*Address, VariableType, S, A, Shape))
+    return false;
+
+  auto Known = find_if(N.Arrays, [&](const NestArray &Other) {
+    return Other.Base == Shape.Base;
+  });
+  A.Array = Known == N.Arrays.end() ? &N.Arrays.emplace_back(Shape) : &*Known;
+  A.Array->IsWritten |= A.IsWrite;
+  S.Accesses.push_back(A);
+  // Subscripts can be compared only if they cut the array into the same rows.
+  return A.Array->Strides == Shape.Strides;
+}
+
+// Scalar expansion.
+
+/// An implicit access that moves a value to or from the element for Scalar.
+/// That has a subscript for each loop around Scalar. But a phi in a loop's
+/// header has none for that loop, since it passes a value from one iteration to
+/// the next.
+Access ModelBuilder::scalarAccess(Instruction &Scalar, bool IsWrite,
+                                  Value *Moved) {
+  NestArray *&Array = N.ExpandedScalars[&Scalar];
   if (!Array)
-    Array = &N.Arrays.emplace_back(NestArray{nullptr, I.getType(), {}, true});
-  Access Cell = {Array, {}, Writes, Passed, /*PassesValue=*/true};
-  unsigned Rank = Loops.getLoopDepth(I.getParent()) - N.Root.getLoopDepth() +
-                  !Loops.isLoopHeader(I.getParent());
+    Array = &N.Arrays.emplace_back(NestArray{
+        NestArray::Kind::ExpandedScalar, Scalar.getType(), /*IsWritten=*/true});
+  BasicBlock *Block = Scalar.getParent();
+  unsigned Rank = Loops.getLoopDepth(Block) - N.Root.getLoopDepth() + 1;
+  if (Loops.isLoopHeader(Block))
+    --Rank;
+  Access A = {
+      .Array = Array, .IsWrite = IsWrite, .IsImplicit = true, .Value = Moved};
   for (unsigned Level = 0; Level < Rank; ++Level)
-    Cell.Subscripts.push_back(Linear().plus(Level, 1));
-  return Cell;
+    A.Subscripts.push_back(LinearForm::inductionVariable(Level));
+  return A;
 }
 
-/// Makes V available to S.
-bool Modeller::take(Value *V, Statement &S, unsigned Depth) {
+/// Makes V available to S, by expanding it if S cannot compute it. Depth counts
+/// the levels of recursion.
+bool ModelBuilder::addOperand(Value *V, Statement &S, unsigned Depth) {
   V = throughExits(V);
   if (N.Root.isLoopInvariant(V))
     return true;
-  if (const NestLoop *Counted = N.loopCountedBy(V))
-    return is_contained(S.Loops, Counted);
+  // The model has no value for an induction variable after its loop.
+  if (const NestLoop *L = N.loopWithInductionVariable(V))
+    return is_contained(S.Loops, L);
   auto &I = *cast<Instruction>(V);
   Statement *Owner = Owners.lookup(I.getParent());
   if (Owner == &S)
     return true;
-  if (N.isIndex(V, Depth))
-    return all_of(I.operand_values(),
-                  [&](Value *Operand) { return take(Operand, S, Depth + 1); });
+  if (N.isIndexExpression(V, Depth))
+    return all_of(I.operand_values(), [&](Value *Operand) {
+      return addOperand(Operand, S, Depth + 1);
+    });
+
   if (I.getType()->isPointerTy() || I.getType()->isAggregateType())
     return false;
-  if (Owner && !N.Cells.contains(&I))
-    Owner->Accesses.push_back(cellOf(I, /*Writes=*/true, &I));
-  if (none_of(S.Accesses, [&](const Access &A) {
-        return A.PassesValue && !A.Writes && A.Value == V;
-      }))
-    S.Accesses.push_back(cellOf(I, /*Writes=*/false, &I));
+  // A header's phi has no owner, and gets its writes from addPhiWrites.
+  if (Owner && !N.ExpandedScalars.contains(&I))
+    Owner->Accesses.push_back(scalarAccess(I, /*IsWrite=*/true, &I));
+  bool IsAlreadyRead = any_of(S.Accesses, [&](const Access &A) {
+    return A.IsImplicit && !A.IsWrite && A.Value == V;
+  });
+  if (!IsAlreadyRead)
+    S.Accesses.push_back(scalarAccess(I, /*IsWrite=*/false, &I));
   return true;
 }
 
-/// Sets the phis of the loop header that follows From, the last block of S.
-/// Those that need nothing of S get a statement of their own, so that a global
-/// loop index does not tie S to its order.
-bool Modeller::passOn(BasicBlock &From, Statement &S) {
-  BasicBlock *Header = From.getSingleSuccessor();
+/// Models each phi of the header that S jumps to as a write, at the end of S or
+/// in the statement Copies just after it. Copies takes those that it can, so
+/// that their dependences do not hold S back.
+bool ModelBuilder::addPhiWrites(Statement &S, Statement &Copies) {
+  BasicBlock *Last = S.Blocks.back();
+  BasicBlock *Header = Last->getSingleSuccessor();
   if (!Header)
     return false;
-  Statement &Copies = N.Statements.emplace_back(Statement{S.Loops, S.Position});
-  ++Copies.Position.back();
-  for (PHINode &Phi : Header->phis()) {
-    Value *Next = throughExits(Phi.getIncomingValueForBlock(&From));
-    auto *I = dyn_cast<Instruction>(Next);
-    Statement &Into = I && !N.isIndex(I) &&
-                              (Owners.lookup(I->getParent()) == &S ||
-                               I->getParent() == Header)
-                          ? S
-                          : Copies;
-    if (Phi.getType()->isPointerTy() || !take(Next, Into))
-      return false;
-    Into.Accesses.push_back(cellOf(Phi, /*Writes=*/true, Next));
-  }
-  return true;
-}
-
-Modeller::Guards Modeller::guardsOf(BasicBlock *Block, const Statement &S) {
-  Guards Result;
-  for (const Fact &Known : factsBetween(*S.Blocks.front(), *Block, Dominators))
-    if (std::optional<Linear> Margin = Forms.margin(Known))
-      Result.push_back(*Margin);
-  return Result;
-}
-
-/// Assumes that Index is below Length, and gives it as one subscript or two.
-bool Modeller::addSubscript(Value *Index, uint64_t Length, const Guards &When,
-                            Statement &S, SmallVectorImpl<Linear> &Subscripts,
-                            std::optional<int> &Stride) {
-  std::optional<LinearForms::Subscript> Form = Forms.subscript(Index);
-  if (!Form)
-    return false;
-  auto Add = [&](const Linear &Subscript, const Linear &End) {
-    S.Assumptions.push_back({When, Subscript});
-    S.Assumptions.push_back({When, End.plus(Subscript, -1).plus(One, -1)});
-    Subscripts.push_back(Subscript);
+  // S must write what it has computed. It must also write a value that comes
+  // from another of these phis, which it reads before any of them changes.
+  auto MustBeWrittenByS = [&](Value *V) {
+    auto *I = dyn_cast<Instruction>(V);
+    return I && !N.isIndexExpression(I) &&
+           (Owners.lookup(I->getParent()) == &S || I->getParent() == Header);
   };
-  Stride = Form->Stride;
-  if (Stride)
-    Add(Form->Row,
-        Linear().plus(
-            Forms.termFor({N.Parameters[*Stride - DeepestNest].Value, Length}),
-            1));
-  Add(Form->Column, Stride ? Linear().plus(*Stride, 1)
-                           : Linear().plus(One, static_cast<int64_t>(Length)));
+  for (PHINode &Phi : Header->phis()) {
+    Value *Incoming = throughExits(Phi.getIncomingValueForBlock(Last));
+    Statement &Writer = MustBeWrittenByS(Incoming) ? S : Copies;
+    if (Phi.getType()->isPointerTy() || !addOperand(Incoming, Writer))
+      return false;
+    Writer.Accesses.push_back(scalarAccess(Phi, /*IsWrite=*/true, Incoming));
+  }
   return true;
 }
 
-bool Modeller::addMemory(Instruction &I, Statement &S) {
-  const DataLayout &Layout = I.getDataLayout();
-  std::optional<DecomposedAddress> Address =
-      DecomposedAddress::of(getLoadStorePointerOperand(&I), Layout,
-                            DecomposedAddress::AtLoopExits::LookThrough);
-  if (!Address)
-    return false;
-  // The variable subscripts, by their strides.
-  SmallDenseMap<uint64_t, Value *> Indices;
-  for (auto [Index, Stride] : Address->Terms)
-    if (!Indices.try_emplace(Stride, Index).second)
-      return false;
-  Value *Base = Address->Base;
-  int64_t Offset = Address->Offset.getSExtValue();
-  if (!isa<GlobalVariable, AllocaInst>(Base) || Offset < 0)
-    return false;
-  Type *Ty = isa<AllocaInst>(Base) ? cast<AllocaInst>(Base)->getAllocatedType()
-                                   : cast<GlobalVariable>(Base)->getValueType();
-
-  Access A = {nullptr,
-              {},
-              isa<StoreInst>(I),
-              &I,
-              /*PassesValue=*/false,
-              guardsOf(I.getParent(), S)};
-  NestArray Shape = {Base, getLoadStoreType(&I), {}};
-  int64_t Width = Layout.getTypeAllocSize(Shape.Element);
-  for (; Ty->isArrayTy(); Ty = Ty->getArrayElementType()) {
-    int64_t Size = Layout.getTypeAllocSize(Ty->getArrayElementType());
-    Value *Index = Indices.lookup(Size);
-    Indices.erase(Size);
-    std::optional<int> Stride;
-    if ((Index && Offset >= Size) ||
-        !addSubscript(Index ? Index
-                            : ConstantInt::get(Type::getInt64Ty(I.getContext()),
-                                               Offset / Size),
-                      Ty->getArrayNumElements(), A.Guards, S, A.Subscripts,
-                      Stride))
-      return false;
-    Offset %= Size;
-    if (Stride)
-      Shape.Strides.push_back(Linear().plus(*Stride, Size / Width));
-    Shape.Strides.push_back(Linear().plus(One, Size / Width));
-  }
-  auto Known = find_if(
-      N.Arrays, [&](const NestArray &Other) { return Other.Base == Base; });
-  A.Array = Known == N.Arrays.end() ? &N.Arrays.emplace_back(Shape) : &*Known;
-  A.Array->IsWritten |= A.Writes;
-  S.Accesses.push_back(A);
-  return Ty == Shape.Element && Indices.empty() && Offset == 0 &&
-         A.Array->Strides == Shape.Strides;
-}
-
-bool Modeller::add(Instruction &I, Statement &S) {
-  if (auto *Check = dyn_cast<CheckInst>(&I)) {
-    SmallVector<Linear> Ignored;
-    std::optional<int> Stride;
-    if (Check->kind() == CheckKind::Bounds)
-      return addSubscript(Check->tested(),
-                          cast<ConstantInt>(Check->length())->getZExtValue(),
-                          guardsOf(I.getParent(), S), S, Ignored, Stride);
-    N.Divisors.insert(Check->tested());
-    return N.Root.isLoopInvariant(Check->tested());
-  }
-  if (isa<LoadInst, StoreInst>(I))
-    return addMemory(I, S) && (isa<LoadInst>(I) || take(I.getOperand(0), S));
-  // Addresses are made anew from the subscripts.
-  if (throughExits(&I) != &I || isa<GetElementPtrInst>(I))
-    return true;
-  if (I.mayHaveSideEffects() || I.mayReadFromMemory() ||
-      any_of(I.operand_values(),
-             [](Value *V) { return isa<GetElementPtrInst>(throughExits(V)); }))
-    return false;
-  bool Divides = I.isIntDivRem();
-  S.Work += I.isTerminator() ? I.getNumSuccessors() - 1
-            : Divides || I.getOpcode() == Instruction::FDiv ? 4
-                                                            : !N.isIndex(&I);
-  S.HasVectorForm &= !isa<CallInst>(I) || isa<IntrinsicInst>(I);
-  S.HasVectorForm &= !Divides || (I.getType()->isIntegerTy(32) &&
-                                  N.Root.isLoopInvariant(I.getOperand(1)));
-  return all_of(I.operand_values(), [&](Value *V) { return take(V, S); });
-}
-
-bool Modeller::fill(Statement &S) {
-  for (BasicBlock *Block : S.Blocks)
-    Owners[Block] = &S;
-  return all_of(S.Blocks, [&](BasicBlock *Block) {
-    return all_of(*Block, [&](Instruction &I) { return add(I, S); });
-  });
-}
-
-bool Modeller::run() {
-  N.Statements.push_back({{}, {0}});
-  if (!addLoop(N.Root, {1}))
-    return false;
-  // Until its loop was read, a counter passed for any other phi.
+/// addPhiWrites takes induction variables for ordinary phis, since it reaches a
+/// loop before enterLoop does. But the new loops will have their own.
+void ModelBuilder::dropExpandedInductionVariables() {
   for (const NestLoop &L : N.Loops) {
-    NestArray *Cell = N.Cells.lookup(L.Counter);
+    NestArray *Array = N.ExpandedScalars.lookup(L.Phi);
     for (Statement &S : N.Statements)
-      erase_if(S.Accesses, [&](const Access &A) { return A.Array == Cell; });
-    N.Cells.erase(L.Counter);
+      erase_if(S.Accesses, [&](const Access &A) { return A.Array == Array; });
+    N.ExpandedScalars.erase(L.Phi);
   }
+}
+
+// The whole nest.
+
+bool ModelBuilder::run() {
+  // An empty statement before the nest, for assumptions about its outer loop.
+  N.Statements.push_back({.Position = {0}});
+  if (!addLoop(N.Root, /*Position=*/{1}))
+    return false;
+  dropExpandedInductionVariables();
+  // New code must be able to give each value that is used after the nest.
   return all_of(N.Root.getExitBlock()->phis(), [&](PHINode &Result) {
     Value *V = Result.getIncomingValue(0);
-    return N.Root.isLoopInvariant(V) || N.Cells.contains(V);
+    return N.Root.isLoopInvariant(V) || N.ExpandedScalars.contains(V);
   });
 }
 
@@ -374,5 +576,7 @@ std::unique_ptr<Nest> Nest::model(Loop &Root, LoopInfo &Loops,
     return nullptr;
   checkPrecondition(Root.isLCSSAForm(Dominators), "loops in LCSSA form");
   auto N = std::make_unique<Nest>(Root);
-  return Modeller(*N, Loops, Dominators).run() ? std::move(N) : nullptr;
+  if (!ModelBuilder(*N, Loops, Dominators).run())
+    return nullptr;
+  return N;
 }

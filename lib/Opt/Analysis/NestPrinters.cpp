@@ -38,7 +38,7 @@ static std::string nameOf(const Statement &S, const Nest &N) {
 }
 
 static std::string nameOf(const NestArray &Array, const Nest &N) {
-  for (const auto &[Scalar, Expanded] : N.Cells)
+  for (const auto &[Scalar, Expanded] : N.ExpandedScalars)
     if (Expanded == &Array)
       return nameOf(*Scalar);
   return nameOf(*Array.Base);
@@ -62,45 +62,45 @@ forEachNest(Function &F, FunctionAnalysisManager &AM,
     Modelled = L;
     for (auto [Index, P] : enumerate(N->Parameters))
       errs() << "  " << parameterName(Index) << " = "
-             << (P.Length ? std::to_string(P.Length) + " / " : "")
+             << (P.ArrayLength ? std::to_string(*P.ArrayLength) + " / " : "")
              << nameOf(*P.Value) << '\n';
-    Polyhedra Space(*N, limits::IslQuota);
-    Show(*N, Space);
+    Polyhedra Isl(*N, limits::IslQuota);
+    Show(*N, Isl);
   }
   return preservedIf(!Changed);
 }
 
 PreservedAnalyses PrintNests::run(Function &F, FunctionAnalysisManager &AM) {
-  return forEachNest(F, AM, [](const Nest &N, Polyhedra &Space) {
+  return forEachNest(F, AM, [](const Nest &N, Polyhedra &Isl) {
     for (const Statement &S : N.Statements) {
       if (S.Accesses.empty())
         continue;
       errs() << "  " << nameOf(S, N) << "\n    domain "
-             << islText(isl_set_to_str(Space.rounds(S).keep()))
-             << "\n    schedule [" << join(originalTime(S), ", ") << "]\n";
+             << islText(isl_set_to_str(Isl.domain(S).keep()))
+             << "\n    schedule [" << join(originalSchedule(S), ", ") << "]\n";
       for (const Access &A : S.Accesses) {
-        errs() << (A.Writes ? "    writes " : "    reads ")
+        errs() << (A.IsWrite ? "    writes " : "    reads ")
                << nameOf(*A.Array, N);
-        for (const Linear &Subscript : A.Subscripts)
+        for (const LinearForm &Subscript : A.Subscripts)
           errs() << '[' << spell(Subscript) << ']';
-        for (const Linear &Guard : A.Guards)
+        for (const AffineConstraint &Guard : A.Guards)
           errs() << " if " << spell(Guard) << " >= 0";
         errs() << '\n';
       }
     }
     errs() << "  the model fails for "
-           << islText(isl_set_to_str(Space.unsafeParameters().keep())) << '\n';
+           << islText(isl_set_to_str(Isl.unsafeParameters().keep())) << '\n';
   });
 }
 
 PreservedAnalyses PrintDependences::run(Function &F,
                                         FunctionAnalysisManager &AM) {
-  return forEachNest(F, AM, [](const Nest &N, Polyhedra &Space) {
-    std::vector<Dependence> All = Space.dependences();
+  return forEachNest(F, AM, [](const Nest &N, Polyhedra &Isl) {
+    std::vector<Dependence> All = Isl.dependences();
     if (All.empty())
       errs() << "  no dependences\n";
     for (const Dependence &D : All)
-      errs() << "  " << nameOf(*D.From, N) << " -> " << nameOf(*D.To, N) << ' '
-             << islText(isl_map_to_str(D.Rounds.keep())) << '\n';
+      errs() << "  " << nameOf(*D.Source, N) << " -> " << nameOf(*D.Sink, N)
+             << ' ' << islText(isl_map_to_str(D.Relation.keep())) << '\n';
   });
 }

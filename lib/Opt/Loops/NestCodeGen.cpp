@@ -1,10 +1,28 @@
-// Puts a scheduled nest beside the old one: the test that chooses between them,
-// the storage for values that pass between statements, and the packed operands.
+// Puts a rescheduled nest beside the original, which is loop versioning:
+//
+//   if (each parameter is small
+//       and every assumption of the model holds, so that no check can fail
+//       and each kernel's inner loop is long enough
+//       and each temporary array fits in its storage) {
+//     pack operands;
+//     the new loops, without checks;
+//   } else {
+//     the original nest;
+//   }
+//
+// isl derives the conditions on the parameters from the model, as in Doerfert,
+// Grosser and Hack, "Optimistic Loop Optimization" (2017). It also generates
+// the loops, which NestWriter fills.
+//
+// The temporary arrays are the expanded scalars and the packed operands. Each
+// gets the bounding box of the elements that are written. An expanded scalar
+// loses the dimensions that the new schedule turns out not to need, which is
+// array contraction, and with none left it is a register again.
 
+#include "Loops/NestCodeGen.h"
 #include "Analysis/IslMagnitudes.h"
 #include "Loops/NestWriter.h"
 
-#include "decaf/Opt/Stress.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -17,163 +35,270 @@
 using namespace llvm;
 using namespace decaf;
 
+/// A temporary array has room for as many elements as the nest's largest
+/// variable has, but within these limits.
+static constexpr uint64_t LeastCapacity = 1 << 14, MostCapacity = 1 << 22;
+
 namespace {
 
-using IslBuild = Counted<isl_ast_build, isl_ast_build_copy, isl_ast_build_free>;
+using IslBuild = IslPtr<isl_ast_build, isl_ast_build_copy, isl_ast_build_free>;
 
-/// The lowest and highest value of a subscript. Both are null where one element
-/// can serve all its values.
-using Extent = std::pair<IslExpr, IslExpr>;
+/// The lowest and highest value of one subscript of a temporary array.
+struct Extent {
+  /// Whether one element serves all values of the subscript.
+  bool isContracted() const { return !Low.keep(); }
 
-class Generator {
+  IslExpr Low = {}, High = {};
+};
+
+/// All that code generation needs from isl. It is complete before any IR
+/// changes, since isl may run out of its quota at any point.
+struct Blueprint {
+  std::vector<Piece> Pieces;
+  /// The condition on the parameters under which the original nest must run.
+  IslExpr NeedsOriginal = {};
+  IslNode Loops = {};
+  /// For each temporary array.
+  DenseMap<const NestArray *, SmallVector<Extent, 2>> Extents;
+};
+
+class Planner {
 public:
-  Generator(Nest &N, ArrayRef<Piece> Pieces, Polyhedra &Space)
-      : N(N), Pieces(Pieces), Space(Space) {}
+  Planner(Nest &N, ArrayRef<Piece> Pieces, Polyhedra &Isl) : N(N), Isl(Isl) {
+    Plan.Pieces = Pieces;
+  }
 
-  /// Asks isl for all that is needed, before any IR changes.
-  bool prepare();
-  void emit();
+  /// There is no result if isl fails, or if the new code could never run or
+  /// might overflow.
+  std::optional<Blueprint> run();
 
 private:
-  void pack(Statement &S, Access &A);
-  void measure(const NestArray &Array, const IslBuild &Build);
+  Set whereLongEnough(const Piece &Kernel);
+  void packOperands(const Piece &Kernel);
+  void pack(const Statement &S, Access &A);
+  Schedule sharedPrefix(const NestArray &Array) const;
+  std::optional<Set> writtenElements(const NestArray &Array);
+  SmallVector<Extent, 2> extentsOf(const NestArray &Array,
+                                   const IslBuild &Build);
+  IslNode generateLoops(const Set &Parameters, const IslBuild &Build);
   bool mayOverflow() const;
-  Value *allocate(const NestArray &Array, NestWriter &Writer, IRBuilder<> &B);
 
   Nest &N;
-  std::vector<Piece> Pieces;
-  Polyhedra &Space;
-  IslExpr Refused;
-  IslNode Loops;
-  MapVector<const NestArray *, SmallVector<Extent, 2>> Extents;
+  Polyhedra &Isl;
+  Blueprint Plan;
 };
 
 } // namespace
 
-/// Makes A read from a transposed copy, which a new first statement writes.
-void Generator::pack(Statement &S, Access &A) {
-  NestArray &Copy =
-      N.Arrays.emplace_back(NestArray{nullptr, A.Array->Element, {}});
-  Linear Row = Linear().plus(0, 1), Column = Linear().plus(1, 1);
-  // Any loops and any value of the right type do to name the parts of it.
+// Packing.
+
+/// Makes S's access A read from a transposed copy of its matrix, and adds a
+/// statement that fills the copy before all the others run.
+void Planner::pack(const Statement &S, Access &A) {
+  NestArray &Copy = N.Arrays.emplace_back(
+      NestArray{NestArray::Kind::PackedCopy, A.Array->Element});
+  LinearForm Row = LinearForm::inductionVariable(0);
+  LinearForm Column = LinearForm::inductionVariable(1);
+  // The new statement is 'Copy[Column][Row] = Matrix[Row][Column]'. It borrows
+  // two loops and a value from S, which serve only as names.
   Statement &Packer =
-      N.Statements.emplace_back(Statement{{S.Loops[0], S.Loops[1]}, {}});
-  Packer.Accesses = {{A.Array, {Row, Column}, false, A.Value, true},
-                     {&Copy, {Column, Row}, true, A.Value, true}};
-  Pieces.push_back({&Packer,
-                    isl_map_range(Space.elements(S, A).give()),
-                    {"-1", std::to_string(Pieces.size()), "c0", "c1"}});
+      N.Statements.emplace_back(Statement{.Loops = {S.Loops[0], S.Loops[1]}});
+  Packer.Accesses = {
+      {A.Array, {Row, Column}, /*IsWrite=*/false, /*IsImplicit=*/true, A.Value},
+      {&Copy, {Column, Row}, /*IsWrite=*/true, /*IsImplicit=*/true, A.Value}};
+
+  // The scheduler's positions start at 0, and each packer gets its own loops.
+  constexpr int BeforeAll = -1;
+  Schedule Order = {std::to_string(BeforeAll),
+                    std::to_string(Plan.Pieces.size()),
+                    inductionVariableName(0), inductionVariableName(1)};
+  Set ElementsRead = isl_map_range(Isl.accessRelation(S, A).give());
+  Plan.Pieces.push_back({&Packer, ElementsRead, Order});
+
   A.Array = &Copy;
   std::swap(A.Subscripts[0], A.Subscripts[1]);
 }
 
-void Generator::measure(const NestArray &Array, const IslBuild &Build) {
+void Planner::packOperands(const Piece &Kernel) {
+  Statement &S = *find_if(
+      N.Statements, [&](const Statement &Own) { return &Own == Kernel.Stmt; });
+  for (Access &A : S.Accesses)
+    if (canPack(S, A, Kernel.Kernel->Inner))
+      pack(S, A);
+}
+
+// The extents of temporary arrays.
+
+/// The dimensions with which the schedules of all the pieces that touch Array
+/// begin. The loops among them surround all its accesses.
+Schedule Planner::sharedPrefix(const NestArray &Array) const {
+  std::optional<Schedule> Shared;
+  for (const Piece &P : Plan.Pieces) {
+    if (none_of(P.Stmt->Accesses,
+                [&](const Access &A) { return A.Array == &Array; }))
+      continue;
+    if (!Shared)
+      Shared = P.Order;
+    Shared->erase(std::ranges::mismatch(*Shared, P.Order).in1, Shared->end());
+  }
+  return Shared.value_or(Schedule());
+}
+
+/// There is no result if no piece writes Array.
+std::optional<Set> Planner::writtenElements(const NestArray &Array) {
   std::optional<Set> Written;
-  std::optional<Time> Shared;
-  for (const Piece &P : Pieces) {
-    for (const Access &A : P.Code->Accesses) {
-      if (A.Array != &Array)
+  for (const Piece &P : Plan.Pieces) {
+    for (const Access &A : P.Stmt->Accesses) {
+      if (A.Array != &Array || !A.IsWrite)
         continue;
-      Shared = Shared.value_or(P.When);
-      Shared->erase(std::ranges::mismatch(*Shared, P.When).in1, Shared->end());
-      if (!A.Writes)
-        continue;
-      // A kernel's rounds are only the first of those that it jams together.
-      Set Rounds = Array.IsWritten ? Space.rounds(*P.Code) : P.Rounds;
-      Set Own =
-          isl_set_apply(Rounds.give(), Space.subscriptsOf(*P.Code, A).give());
-      Written = isl_set_coalesce((Written ? *Written | Own : Own).give());
+      // The domain of a kernel lacks most of its jammed instances, so that of
+      // the whole statement is taken. A packer has no domain but its piece's.
+      Set Instances = Array.What == NestArray::Kind::PackedCopy
+                          ? P.Domain
+                          : Isl.domain(*P.Stmt);
+      Set Elements =
+          isl_set_apply(Instances.give(), Isl.subscriptsOf(*P.Stmt, A).give());
+      Written = coalesced(Written ? *Written | Elements : Elements);
     }
   }
-  SmallVector<Extent, 2> &Result = Extents[&Array];
+  return Written;
+}
+
+SmallVector<Extent, 2> Planner::extentsOf(const NestArray &Array,
+                                          const IslBuild &Build) {
+  std::optional<Set> Written = writtenElements(Array);
   if (!Written || isEmpty(*Written))
-    return;
+    return {};
+  Schedule Shared = sharedPrefix(Array);
+  SmallVector<Extent, 2> Extents;
   for (int Level = 0; Level < isl_set_dim(Written->keep(), isl_dim_set);
        ++Level) {
-    // A value lives within one round of each loop around it. If that loop still
-    // surrounds all its uses, each round can use the same element.
-    if (Array.IsWritten && is_contained(*Shared, counterName(Level)))
-      Result.emplace_back();
-    else
-      Result.emplace_back(
-          isl_ast_build_expr_from_pw_aff(
-              Build.keep(), isl_set_dim_min(Written->give(), Level)),
-          isl_ast_build_expr_from_pw_aff(
-              Build.keep(), isl_set_dim_max(Written->give(), Level)));
-  }
-}
-
-bool Generator::prepare() {
-  Set Accepted =
-      isl_set_params(Space.where(N.Statements.front(), "true").give());
-  IslBuild Anywhere = isl_ast_build_from_context(Accepted.give());
-  Set Unsafe = Space.unsafeParameters();
-  // A short inner loop does not repay the work around it.
-  int64_t LongEnough = isStressed() ? 2 : 12;
-  for (const Piece &P : std::vector(Pieces)) {
-    if (!P.Kernel)
+    Extent &E = Extents.emplace_back();
+    // An element of an expanded scalar lives within one iteration of the loop
+    // that its subscript stands for. If that loop still surrounds all accesses,
+    // its iterations can take turns with one element.
+    if (Array.What == NestArray::Kind::ExpandedScalar &&
+        is_contained(Shared, inductionVariableName(Level)))
       continue;
-    SmallVector<Linear> Bounds = boundsOf(*P.Code);
-    for (const Linear &Bound : boundsOf(*P.Code))
-      Bounds.push_back(
-          Bound.plus(Linear::One, (LongEnough - 1) * Bound[P.Kernel->Inner]));
-    Accepted = Accepted & isl_set_params(Space.where(*P.Code, Bounds).give());
-    Statement &S = *find_if(
-        N.Statements, [&](const Statement &Own) { return &Own == P.Code; });
-    for (Access &A : S.Accesses)
-      if (P.Kernel->Packs && canPack(S, A, P.Kernel->Inner))
-        pack(S, A);
+    E.Low = isl_ast_build_expr_from_pw_aff(
+        Build.keep(), isl_set_dim_min(Written->give(), Level));
+    E.High = isl_ast_build_expr_from_pw_aff(
+        Build.keep(), isl_set_dim_max(Written->give(), Level));
   }
-  if (isl_set_is_subset(Accepted.keep(), Unsafe.keep()) != isl_bool_false)
-    return false;
-  Refused = isl_ast_build_expr_from_set(
-      Anywhere.keep(),
-      isl_set_coalesce((Unsafe | isl_set_complement(Accepted.give())).give()));
-
-  IslBuild Build = isl_ast_build_from_context(
-      isl_set_from_basic_set(isl_set_simple_hull(Accepted.give())));
-  for (const NestArray &Array : N.Arrays)
-    if (!Array.Base)
-      measure(Array, Build);
-  size_t Longest = 0;
-  for (const Piece &P : Pieces)
-    Longest = std::max(Longest, P.When.size());
-  isl_union_map *Schedule =
-      isl_union_map_empty(isl_set_get_space(Accepted.keep()));
-  for (auto [Number, P] : enumerate(Pieces)) {
-    Time When = P.When;
-    When.resize(Longest, "0");
-    isl_map *Own = isl_map_intersect_domain(Space.timeOf(*P.Code, When).give(),
-                                            isl_set_coalesce(P.Rounds.give()));
-    Schedule = isl_union_map_add_map(
-        Schedule, isl_map_set_tuple_name(
-                      Own, isl_dim_in, ("S" + std::to_string(Number)).c_str()));
-  }
-  Loops = isl_ast_build_node_from_schedule_map(Build.keep(), Schedule);
-  // Reading the results counts against the quota too.
-  isl_ctx_set_max_operations(Space.context(), 0);
-  return Loops.keep() && !Space.hasFailed() && !mayOverflow();
+  return Extents;
 }
 
-bool Generator::mayOverflow() const {
+// The test and the loops.
+
+/// The parameters for which some run of the kernel's inner loop reaches the
+/// minimum trip count: it has two instances that are so far apart.
+Set Planner::whereLongEnough(const Piece &Kernel) {
+  const Statement &S = *Kernel.Stmt;
+  SmallVector<AffineConstraint> BothInDomain = S.bounds();
+  for (const AffineConstraint &Bound : S.bounds())
+    BothInDomain.push_back(
+        Bound.shifted(Kernel.Kernel->Inner, minimumTripCount() - 1));
+  return parametersOf(Isl.where(S, BothInDomain));
+}
+
+IslNode Planner::generateLoops(const Set &Parameters, const IslBuild &Build) {
+  // isl wants all schedules to have the same number of dimensions.
+  size_t Dimensions = 0;
+  for (const Piece &P : Plan.Pieces)
+    Dimensions = std::max(Dimensions, P.Order.size());
+  isl_union_map *All =
+      isl_union_map_empty(isl_set_get_space(Parameters.keep()));
+  for (auto [Number, P] : enumerate(Plan.Pieces)) {
+    Schedule Padded = P.Order;
+    Padded.resize(Dimensions, "0");
+    isl_map *Own = Isl.mapTo(*P.Stmt, Padded).give();
+    Own = isl_map_intersect_domain(Own, isl_set_coalesce(P.Domain.give()));
+    Own = isl_map_set_tuple_name(Own, isl_dim_in,
+                                 IslLoops::leafName(Number).c_str());
+    All = isl_union_map_add_map(All, Own);
+  }
+  return isl_ast_build_node_from_schedule_map(Build.keep(), All);
+}
+
+bool Planner::mayOverflow() const {
   IslMagnitudes Values(N);
-  Values.add(Refused);
-  Values.add(Loops);
-  for (ArrayRef<Extent> OfArray : make_second_range(Extents)) {
-    for (const auto &[Low, High] : OfArray) {
-      if (!Low.keep())
+  Values.add(Plan.NeedsOriginal);
+  Values.add(Plan.Loops);
+  for (ArrayRef<Extent> OfArray : make_second_range(Plan.Extents)) {
+    for (const Extent &E : OfArray) {
+      if (E.isContracted())
         continue;
-      Values.add(Low);
-      Values.add(High);
+      Values.add(E.Low);
+      Values.add(E.High);
     }
   }
   return Values.mayOverflow();
 }
 
-static uint64_t largestArray(const Nest &N, const DataLayout &Layout) {
-  uint64_t Elements = 1 << 14;
+std::optional<Blueprint> Planner::run() {
+  Set Profitable = parametersOf(Isl.where(N.Statements.front(), "true"));
+  IslBuild BeforeTest = isl_ast_build_from_context(Profitable.give());
+  Set Unsafe = Isl.unsafeParameters();
+  // Packing adds pieces, so this walks over a copy.
+  for (const Piece &P : std::vector(Plan.Pieces)) {
+    if (!P.Kernel)
+      continue;
+    Profitable = Profitable & whereLongEnough(P);
+    if (P.Kernel->Packs)
+      packOperands(P);
+  }
+  if (isl_set_is_subset(Profitable.keep(), Unsafe.keep()) != isl_bool_false)
+    return std::nullopt;
+  Set Unprofitable = isl_set_complement(Profitable.give());
+  Plan.NeedsOriginal = isl_ast_build_expr_from_set(
+      BeforeTest.keep(), isl_set_coalesce((Unsafe | Unprofitable).give()));
+
+  // isl can simplify the rest by what the test has shown.
+  IslBuild AfterTest = isl_ast_build_from_context(
+      isl_set_from_basic_set(isl_set_simple_hull(Profitable.give())));
+  for (const NestArray &Array : N.Arrays)
+    if (Array.isTemporary())
+      Plan.Extents[&Array] = extentsOf(Array, AfterTest);
+  Plan.Loops = generateLoops(Profitable, AfterTest);
+
+  // Reading the results counts against the quota too, and must not fail.
+  isl_ctx_set_max_operations(Isl.context(), 0);
+  if (!Plan.Loops.keep() || Isl.hasFailed() || mayOverflow())
+    return std::nullopt;
+  return Plan;
+}
+
+// The IR.
+
+/// Emits the value of each parameter into Values. Returns whether all are
+/// within Parameter::Largest of zero.
+static Value *emitParameters(const Nest &N, SmallVectorImpl<Value *> &Values,
+                             IRBuilder<> &B) {
+  Value *AllSmall = B.getTrue();
+  for (const Parameter &P : N.Parameters) {
+    // The original nest might never have used a value that is poison.
+    Value *Wide = B.CreateSExt(B.CreateFreeze(P.Value), B.getInt64Ty());
+    Value *IsSmall =
+        B.CreateICmpULE(B.CreateAdd(Wide, B.getInt64(Parameter::Largest)),
+                        B.getInt64(2 * Parameter::Largest));
+    AllSmall = B.CreateAnd(AllSmall, IsSmall);
+    // The rest of the test is computed anyway, and must not overflow.
+    Value *Result = B.CreateSelect(IsSmall, Wide, B.getInt64(0));
+    if (P.ArrayLength) {
+      Value *RowLength =
+          B.CreateBinaryIntrinsic(Intrinsic::smax, Result, B.getInt64(1));
+      Result = B.CreateUDiv(B.getInt64(*P.ArrayLength), RowLength);
+    }
+    Values.push_back(Result);
+  }
+  return AllSmall;
+}
+
+/// How many elements each temporary array of N has room for.
+static uint64_t temporaryCapacity(const Nest &N, const DataLayout &Layout) {
+  uint64_t Elements = LeastCapacity;
   for (const NestArray &Array : N.Arrays) {
-    if (!Array.Base)
+    if (Array.isTemporary())
       continue;
     auto *Local = dyn_cast<AllocaInst>(Array.Base);
     Type *Ty = Local ? Local->getAllocatedType()
@@ -182,110 +307,114 @@ static uint64_t largestArray(const Nest &N, const DataLayout &Layout) {
                                   Layout.getTypeAllocSize(Ty) /
                                       Layout.getTypeAllocSize(Array.Element));
   }
-  return Elements;
+  return std::min(Elements, MostCapacity);
 }
 
-/// Gives storage to an array that only the model has. Returns whether it fits.
-/// The nest makes no calls, so the storage can be global, and costs what is
-/// used.
-Value *Generator::allocate(const NestArray &Array, NestWriter &Writer,
-                           IRBuilder<> &B) {
+/// Gives a temporary array storage, in row-major order. Returns whether its
+/// extents fit in that. The nest makes no calls, so it cannot be entered again
+/// while it runs, and the storage can be a global. Pages of that which are
+/// never touched cost nothing.
+static Value *allocate(const Nest &N, const NestArray &Array,
+                       ArrayRef<Extent> Extents, NestWriter &Writer,
+                       IRBuilder<> &B) {
   Module &M = *B.GetInsertBlock()->getModule();
-  constexpr uint64_t MostElements = 1 << 22;
-  uint64_t Capacity =
-      std::min(largestArray(N, M.getDataLayout()), MostElements);
-  Storage Place;
-  Value *Size = nullptr, *Fits = B.getTrue();
-  for (const auto &[Low, High] : reverse(Extents[&Array])) {
-    Place.Lows.insert(Place.Lows.begin(),
-                      Low.keep() ? Writer.number(Low) : nullptr);
-    Place.Strides.insert(Place.Strides.begin(), !Low.keep() ? nullptr
-                                                : Size      ? Size
-                                                            : B.getInt64(1));
-    if (!Low.keep())
+  uint64_t Capacity = temporaryCapacity(N, M.getDataLayout());
+  ArrayStorage Place;
+  Place.Dimensions.resize(Extents.size());
+  Value *Size = B.getInt64(1), *Fits = B.getTrue();
+  for (size_t Index : reverse(seq(Extents.size()))) {
+    const Extent &E = Extents[Index];
+    if (E.isContracted())
       continue;
-    Value *Length = B.CreateAdd(B.CreateSub(Writer.number(High), Place.Lows[0]),
-                                B.getInt64(1));
-    Size = B.CreateMul(Place.Strides[0], Length);
+    Value *Low = Writer.emitNumber(E.Low);
+    Value *High = Writer.emitNumber(E.High);
+    Place.Dimensions[Index] = {Low, /*Stride=*/Size};
+    Size =
+        B.CreateMul(Size, B.CreateAdd(B.CreateSub(High, Low), B.getInt64(1)));
     Fits = B.CreateAnd(Fits, B.CreateICmpSLE(Size, B.getInt64(Capacity)));
   }
-  Type *Ty = ArrayType::get(Array.Element, Capacity);
-  if (Size)
+  if (all_of(Extents, std::mem_fn(&Extent::isContracted))) {
+    Place.Base = Writer.newSlot(Array.Element);
+  } else {
+    Type *Ty = ArrayType::get(Array.Element, Capacity);
     Place.Base = new GlobalVariable(M, Ty, /*isConstant=*/false,
                                     GlobalValue::InternalLinkage,
                                     Constant::getNullValue(Ty), "nest.cells");
-  else
-    Place.Base = Writer.newSlot(Array.Element);
-  Writer.Arrays[&Array] = Place;
+  }
+  Writer.Storage[&Array] = Place;
   return Fits;
 }
 
-void Generator::emit() {
-  BasicBlock *Choice = N.Root.getLoopPreheader(), *Exit = N.Root.getExitBlock();
-  Function &F = *Choice->getParent();
-  BasicBlock *Old = SplitBlock(Choice, Choice->getTerminator());
-  Choice->getTerminator()->eraseFromParent();
-  IRBuilder<> B(Choice);
-  B.SetCurrentDebugLocation(N.Root.getStartLoc());
+/// Tells Writer where one of the program's own arrays is.
+static void locate(const NestArray &Array, NestWriter &Writer, IRBuilder<> &B) {
+  ArrayStorage Place;
+  Place.Base = Array.Base;
+  for (const LinearForm &Stride : Array.Strides)
+    Place.Dimensions.push_back({B.getInt64(0), Writer.emitForm(Stride)});
+  Writer.Storage[&Array] = Place;
+}
 
-  // mayOverflow() has relied on the parameters being within their range.
-  Value *Accepted = B.getTrue();
-  SmallVector<Value *> Parameters;
-  for (const Parameter &P : N.Parameters) {
-    Value *Wide = B.CreateSExt(B.CreateFreeze(P.Value), B.getInt64Ty());
-    Value *IsSmall =
-        B.CreateICmpULE(B.CreateAdd(Wide, B.getInt64(Parameter::Largest)),
-                        B.getInt64(2 * Parameter::Largest));
-    Accepted = B.CreateAnd(Accepted, IsSmall);
-    Wide = B.CreateSelect(IsSmall, Wide, B.getInt64(0));
-    Parameters.push_back(
-        P.Length ? B.CreateUDiv(B.getInt64(P.Length),
-                                B.CreateBinaryIntrinsic(Intrinsic::smax, Wide,
-                                                        B.getInt64(1)))
-                 : Wide);
-  }
-  NestWriter Writer(N, Pieces, Parameters, B);
-  Accepted = B.CreateAnd(Accepted, B.CreateNot(Writer.truth(Refused)));
-  for (Value *Divisor : N.Divisors)
-    Accepted =
-        B.CreateAnd(Accepted, B.CreateIsNotNull(B.CreateFreeze(Divisor)));
-  for (const NestArray &Array : N.Arrays) {
-    if (!Array.Base) {
-      Accepted = B.CreateAnd(Accepted, allocate(Array, Writer, B));
-      continue;
-    }
-    Storage Place = {
-        Array.Base,
-        SmallVector<Value *, 2>(Array.Strides.size(), B.getInt64(0)),
-        {}};
-    for (const Linear &Stride : Array.Strides)
-      Place.Strides.push_back(Writer.evaluate(Stride));
-    Writer.Arrays[&Array] = Place;
-  }
-  BasicBlock *New = BasicBlock::Create(F.getContext(), "nest.entry", &F, Old);
-  B.CreateCondBr(Accepted, New, Old);
-
-  B.SetInsertPoint(New);
-  auto CellOf = [&](Value *V) { return Writer.Arrays[N.Cells.lookup(V)].Base; };
+/// Emits the new loops, and joins them to the values that enter and leave the
+/// original nest. Those are phis of its outermost header, which are expanded to
+/// a single element.
+static void emitNewNest(const Nest &N, const Blueprint &Plan,
+                        BasicBlock *OriginalPreheader, NestWriter &Writer,
+                        IRBuilder<> &B) {
+  BasicBlock *Exit = N.Root.getExitBlock();
+  auto AddressOf = [&](Value *Scalar) {
+    return Writer.Storage[N.ExpandedScalars.lookup(Scalar)].Base;
+  };
   for (PHINode &Phi : N.Root.getHeader()->phis())
-    if (N.Cells.contains(&Phi))
-      B.CreateStore(Phi.getIncomingValueForBlock(Old), CellOf(&Phi));
-  Writer.emit(Loops);
+    if (N.ExpandedScalars.contains(&Phi))
+      B.CreateStore(Phi.getIncomingValueForBlock(OriginalPreheader),
+                    AddressOf(&Phi));
+  Writer.emit(Plan.Loops);
   for (PHINode &Result : Exit->phis()) {
     Value *V = Result.getIncomingValue(0);
-    Result.addIncoming(
-        N.Cells.contains(V) ? B.CreateLoad(V->getType(), CellOf(V)) : V,
-        B.GetInsertBlock());
+    if (N.ExpandedScalars.contains(V))
+      V = B.CreateLoad(V->getType(), AddressOf(V));
+    Result.addIncoming(V, B.GetInsertBlock());
   }
   B.CreateBr(Exit);
+}
+
+static void emitVersions(const Nest &N, const Blueprint &Plan) {
+  BasicBlock *Test = N.Root.getLoopPreheader();
+  Function &F = *Test->getParent();
+  BasicBlock *Original = SplitBlock(Test, Test->getTerminator());
+  Test->getTerminator()->eraseFromParent();
+  IRBuilder<> B(Test);
+  B.SetCurrentDebugLocation(N.Root.getStartLoc());
+
+  SmallVector<Value *> Parameters;
+  Value *Passes = emitParameters(N, Parameters, B);
+  auto Require = [&](Value *Condition) {
+    Passes = B.CreateAnd(Passes, Condition);
+  };
+  NestWriter Writer(N, Plan.Pieces, Parameters, B);
+  Require(B.CreateNot(Writer.emitCondition(Plan.NeedsOriginal)));
+  for (Value *Divisor : N.Divisors)
+    Require(B.CreateIsNotNull(B.CreateFreeze(Divisor)));
+  for (const NestArray &Array : N.Arrays) {
+    if (Array.isTemporary())
+      Require(allocate(N, Array, Plan.Extents.at(&Array), Writer, B));
+    else
+      locate(Array, Writer, B);
+  }
+  BasicBlock *New =
+      BasicBlock::Create(F.getContext(), "nest.entry", &F, Original);
+  B.CreateCondBr(Passes, New, Original);
+
+  B.SetInsertPoint(New);
+  emitNewNest(N, Plan, Original, Writer, B);
   DominatorTree Dominators(F);
   PromoteMemToReg(Writer.Slots, Dominators);
 }
 
-bool decaf::generateNest(Nest &N, ArrayRef<Piece> Pieces, Polyhedra &Space) {
-  Generator G(N, Pieces, Space);
-  if (!G.prepare())
+bool decaf::generateNest(Nest &N, ArrayRef<Piece> Pieces, Polyhedra &Isl) {
+  std::optional<Blueprint> Plan = Planner(N, Pieces, Isl).run();
+  if (!Plan)
     return false;
-  G.emit();
+  emitVersions(N, *Plan);
   return true;
 }

@@ -1,342 +1,360 @@
-// Chooses the loops from the outside in, as Allen and Kennedy do. At each level
-// the statements are distributed as far as their dependences allow, and the
-// busiest one of each group tries its recipes, the cheapest first. A loop is
-// legal if no dependence that is still open would run backward along it.
+// Chooses new loops for a nest from the outside in, distributing its statements
+// at each level as far as their dependences allow. The outline is that of Allen
+// and Kennedy, "Automatic Translation of FORTRAN Programs to Vector Form"
+// (1987).
+//
+// A schedule gives each statement instance a vector of integers, and instances
+// run in the lexicographic order of those. It is built one dimension at a time,
+// for a group of statements that share all their loops so far:
+//
+//   1. Distribute the group: split it into the strongly connected components of
+//      its dependence graph, and put those in topological order.
+//   2. In each component, take the heaviest statement as the lead. The cost
+//      model lists recipes for it, the cheapest first. A recipe is an order for
+//      the lead's remaining loops, with factors for tiling and unrolling.
+//   3. Add the recipe's outer loops one by one, distributing again inside each.
+//      Statements that part from the lead go back to step 2 on their own. Then
+//      add the inner loop, by unroll-and-jam (NestUnrollAndJam.cpp). If any of
+//      these loops is illegal, try the next recipe.
+//   4. If no recipe is legal, keep the outermost remaining loop, and start
+//      again inside it. With too few loops left for that, keep the original
+//      order.
+//
+// Why the result is legal. A dependence is a set of pairs of instances, a
+// source and a sink that must run after it. A dimension carries a pair if it
+// gives the sink a greater value than the source. Later dimensions cannot then
+// change their order. The invariant is that the dimensions so far put no sink
+// before its source, and that Group::Uncarried has all the pairs on which they
+// are equal. There are three ways to extend a schedule, and each keeps it:
+//
+//   - A loop is added only if no uncarried pair runs backward along it.
+//   - Distribution adds a constant. The topological order carries every pair
+//     between two components, and the others stay with their component.
+//   - The original schedule carries every pair, since it defined them. So it
+//     can complete any schedule, and the search always has a legal way out.
+//
+// For example, here are three statements and their dependences. The scalar s
+// has been expanded to s[i], so nothing ties one value of i to another.
+//
+//   for (i = 0; i < n; i++) {
+//     s[i] = 0;                 // A    A[i] -> B[i, j]    A[i] -> C[i]
+//     for (j = 0; j < n; j++)
+//       s[i] += a[j][i];        // B    B[i, j] -> B[i, j'] : j < j'
+//     b[i] = s[i];              // C    B[i, j] -> C[i]
+//   }
+//
+// There is no cycle between statements, so step 1 gives A, B and C the
+// constants 0, 1 and 2. A and C have one loop each, and keep it. B's cheapest
+// recipe has i innermost, and j unrolled by 8. The loop floor(j/8) is legal,
+// since j < j' implies floor(j/8) <= floor(j'/8), and it carries all pairs but
+// those within one strip of 8. Those have equal i, so the inner loop is legal
+// and parallel, and the order of the 8 copies in its body carries them. The
+// result is
+//
+//   A[i]    -> [0, original schedule]
+//   B[i, j] -> [1, floor(j/8), 0, Kernel, i]        for whole strips
+//   B[i, j] -> [1, floor(j/8), 0, Epilogue, j, i]   for the last n mod 8 rows
+//   C[i]    -> [2, original schedule]
 
 #include "Loops/NestSchedule.h"
-#include "Precondition.h"
+#include "Loops/NestGroup.h"
 
-#include "decaf/Opt/Stress.h"
 #include "llvm/ADT/BitVector.h"
-#include "llvm/Support/FormatVariadic.h"
 
 using namespace llvm;
 using namespace decaf;
 
+using Member = Group::Member;
+
+/// Limits on the search: the recipes that are tried in one nest, and the ways
+/// to fuse a group's loops that are tried for one new loop.
+static constexpr unsigned MostRecipesTried = 100;
+static constexpr size_t MostFusionsTried = 8;
+
+// The legality of one loop.
+
+size_t Group::indexOf(const Statement *S) const {
+  return find_if(Members, [&](const Member &M) { return M.Stmt == S; }) -
+         Members.begin();
+}
+
+bool Group::tryAddDimension(ArrayRef<std::string> Values, Polyhedra &Isl) {
+  std::vector<Dependence> StillUncarried;
+  for (const Dependence &D : Uncarried) {
+    Map AtSource = Isl.mapTo(*D.Source, Values[indexOf(D.Source)]);
+    Map AtSink = Isl.mapTo(*D.Sink, Values[indexOf(D.Sink)]);
+    Map SinkFirst = isl_map_lex_gt_map(AtSource.give(), AtSink.give());
+    if (!isEmpty(D.Relation & SinkFirst))
+      return false;
+    Map Tied = D.Relation & whereEqual(AtSource, AtSink);
+    if (!isEmpty(Tied))
+      StillUncarried.push_back({D.Source, D.Sink, Tied});
+  }
+  Uncarried = std::move(StillUncarried);
+  for (auto [M, Value] : zip(Members, Values))
+    M.Prefix.push_back(Value);
+  return true;
+}
+
+void Group::inheritDependences(ArrayRef<Dependence> Candidates) {
+  for (const Dependence &D : Candidates)
+    if (contains(D.Source) && contains(D.Sink))
+      Uncarried.push_back(D);
+}
+
+// Loop distribution.
+
+/// For each member of G, the members on which it depends, directly or not, and
+/// itself. This is Warshall's algorithm for the transitive closure.
+static std::vector<BitVector> ancestorsIn(const Group &G) {
+  unsigned Count = G.Members.size();
+  std::vector<BitVector> Ancestors(Count, BitVector(Count));
+  for (const Dependence &D : G.Uncarried)
+    Ancestors[G.indexOf(D.Sink)].set(G.indexOf(D.Source));
+  for (unsigned Via = 0; Via < Count; ++Via) {
+    Ancestors[Via].set(Via);
+    for (BitVector &OfMember : Ancestors)
+      if (OfMember[Via])
+        OfMember |= Ancestors[Via];
+  }
+  return Ancestors;
+}
+
+/// The strongly connected components of G's dependence graph in topological
+/// order, each as a set of indices of members. Of the components that could
+/// come next, it takes the one that starts first in the source.
+static SmallVector<BitVector> sortedComponents(const Group &G) {
+  std::vector<BitVector> Ancestors = ancestorsIn(G);
+  unsigned Count = G.Members.size();
+  BitVector Placed(Count);
+  // A member is ready once all its ancestors are placed, apart from those of
+  // which it is an ancestor too. Those are its own component.
+  auto IsReady = [&](unsigned Index) {
+    return !Placed[Index] &&
+           all_of(Ancestors[Index].set_bits(), [&](unsigned Ancestor) {
+             return Placed[Ancestor] || Ancestors[Ancestor][Index];
+           });
+  };
+  SmallVector<BitVector> Components;
+  while (!Placed.all()) {
+    // The components form no cycle, so some member is always ready.
+    BitVector Component = Ancestors[*find_if(seq(Count), IsReady)];
+    Component.reset(Placed);
+    Placed |= Component;
+    Components.push_back(Component);
+  }
+  return Components;
+}
+
+/// Splits G into as many groups as its dependences allow, and gives each a
+/// constant dimension that runs it after those before it.
+static std::vector<Group> distribute(const Group &G) {
+  std::vector<Group> Parts;
+  size_t Position = 0;
+  for (const BitVector &Component : sortedComponents(G)) {
+    Group &Part = Parts.emplace_back();
+    for (unsigned Index : Component.set_bits()) {
+      Part.Members.push_back(G.Members[Index]);
+      Part.Members.back().Prefix.push_back(std::to_string(Position));
+    }
+    Part.inheritDependences(G.Uncarried);
+    Position += Part.Members.size();
+  }
+  return Parts;
+}
+
+// Loop fusion.
+
+/// The levels of M's loops that may become one loop with Lead's loop at Level.
+/// If that loop is around M too, it is the only candidate. Otherwise any of M's
+/// own loops will do, if the dependences allow it.
+static SmallVector<unsigned>
+fusionCandidates(const Member &M, const Statement &Lead, unsigned Level) {
+  if (is_contained(M.Unscheduled, Level) &&
+      M.Stmt->Loops[Level] == Lead.Loops[Level])
+    return {Level};
+  return M.Unscheduled;
+}
+
+/// The first few ways to choose one of those candidates for each member of G.
+/// There is none if some member has no loop left.
+static std::vector<SmallVector<unsigned>>
+fusionsFor(const Group &G, const Statement &Lead, unsigned Level) {
+  std::vector<SmallVector<unsigned>> Fusions(1);
+  for (const Member &M : G.Members) {
+    std::vector<SmallVector<unsigned>> Extended;
+    for (unsigned Candidate : fusionCandidates(M, Lead, Level)) {
+      for (const SmallVector<unsigned> &Fusion : Fusions) {
+        Extended.push_back(Fusion);
+        Extended.back().push_back(Candidate);
+      }
+    }
+    if (Extended.size() > MostFusionsTried)
+      Extended.resize(MostFusionsTried);
+    Fusions = std::move(Extended);
+  }
+  return Fusions;
+}
+
+/// The dimension of a schedule that makes the loop L, such as 'floor(c1/4)'.
+static std::string dimensionFor(StripMinedLoop L) {
+  std::string Variable = inductionVariableName(L.Level);
+  if (L.Factor == 1)
+    return Variable;
+  return "floor(" + Variable + "/" + std::to_string(L.Factor) + ")";
+}
+
+// The search.
+
 namespace {
-
-struct Member {
-  const Statement *Code;
-  Time When = {};
-  /// The counters that have no loop yet.
-  SmallVector<int> Free = {};
-  bool IsInBand = false;
-};
-
-/// Statements that share all loops so far, and the dependences between their
-/// rounds that those loops leave in the same round.
-struct Group {
-  SmallVector<Member, 2> Members;
-  std::vector<Dependence> Open;
-
-  size_t indexOf(const Statement *S) const {
-    return find_if(Members, [&](const Member &M) { return M.Code == S; }) -
-           Members.begin();
-  }
-  bool holds(const Dependence &D) const {
-    return std::max(indexOf(D.From), indexOf(D.To)) < Members.size();
-  }
-};
 
 using Pieces = std::vector<Piece>;
 
 class Scheduler {
 public:
-  Scheduler(Polyhedra &Space, unsigned VectorBytes)
-      : Space(Space), VectorBytes(VectorBytes) {}
+  Scheduler(Polyhedra &Isl, unsigned VectorBytes)
+      : Isl(Isl), VectorBytes(VectorBytes) {}
 
-  Pieces distribute(const Group &G, function_ref<Pieces(const Group &)> Each);
-  Pieces plan(const Group &G);
+  /// Completes the schedules of G's members. It always succeeds.
+  Pieces distributeAndSchedule(const Group &G);
 
 private:
-  bool addLoop(Group &G, ArrayRef<std::string> Times);
-  bool addBand(Group &G, const Statement &Lead, Band B);
-  Pieces follow(const Group &G, const Statement &Lead, const Recipe &R,
-                ArrayRef<Band> Rest);
-  Pieces jam(const Group &G, const Statement &S, const Recipe &R);
-  bool isUnaliased(const Piece &Kernel, const Set &Rounds);
-  Pieces keepOrder(const Group &G);
+  Pieces scheduleComponent(const Group &G);
+  std::optional<Pieces> tryRecipe(Group G, const Statement &Lead,
+                                  const Recipe &R,
+                                  ArrayRef<StripMinedLoop> LoopsToAdd);
+  bool tryAddLoop(Group &G, const Statement &Lead, StripMinedLoop L);
+  Pieces keepOriginalOrder(const Group &G);
 
-  Polyhedra &Space;
+  Polyhedra &Isl;
   unsigned VectorBytes;
-  unsigned TriesLeft = 100;
+  unsigned RecipesTried = 0;
 };
 
 } // namespace
 
-/// Makes a loop in which each member runs at its own one of Times, if that is
-/// legal.
-bool Scheduler::addLoop(Group &G, ArrayRef<std::string> Times) {
-  std::vector<Dependence> Open;
-  for (const Dependence &D : G.Open) {
-    Map From = Space.timeOf(*D.From, Times[G.indexOf(D.From)]),
-        To = Space.timeOf(*D.To, Times[G.indexOf(D.To)]);
-    if (!isEmpty(D.Rounds & isl_map_lex_gt_map(From.give(), To.give())))
-      return false;
-    Map Together =
-        D.Rounds & isl_map_apply_range(From.give(), isl_map_reverse(To.give()));
-    if (!isEmpty(Together))
-      Open.push_back({D.From, D.To, Together});
-  }
-  G.Open = std::move(Open);
-  for (auto [M, When] : zip(G.Members, Times))
-    M.When.push_back(When);
-  return true;
-}
-
-/// Makes a loop of one of Lead's counters. A member that is not inside that
-/// loop now may join it by any of its own.
-bool Scheduler::addBand(Group &G, const Statement &Lead, Band B) {
-  SmallVector<SmallVector<int>> Options;
-  size_t Ways = 1;
-  for (const Member &M : G.Members) {
-    bool Shares = is_contained(M.Free, B.Counter) &&
-                  M.Code->Loops[B.Counter] == Lead.Loops[B.Counter];
-    Options.push_back(Shares ? SmallVector<int>{B.Counter} : M.Free);
-    Ways *= Options.back().size();
-  }
-  constexpr size_t MostWays = 8;
-  for (size_t Way = 0; Way < std::min(Ways, MostWays); ++Way) {
-    SmallVector<int> Chosen;
-    Time Times;
-    size_t Rest = Way;
-    for (ArrayRef<int> Own : Options) {
-      Chosen.push_back(Own[Rest % Own.size()]);
-      Rest /= Own.size();
-      std::string Name = counterName(Chosen.back());
-      Times.push_back(B.Rounds == 1 ? Name
-                                    : "floor(" + Name + "/" +
-                                          std::to_string(B.Rounds) + ")");
-    }
-    if (!addLoop(G, Times))
+/// Puts all of G inside the loop L of Lead, if there is a legal way to do so.
+/// Otherwise G stays as it was.
+bool Scheduler::tryAddLoop(Group &G, const Statement &Lead, StripMinedLoop L) {
+  for (ArrayRef<unsigned> Levels : fusionsFor(G, Lead, L.Level)) {
+    SmallVector<std::string> Values;
+    for (unsigned Level : Levels)
+      Values.push_back(dimensionFor({Level, L.Factor}));
+    if (!G.tryAddDimension(Values, Isl))
       continue;
-    for (auto [M, Counter] : zip(G.Members, Chosen)) {
-      M.IsInBand |= B.Rounds > 1;
-      if (B.Rounds == 1)
-        erase(M.Free, Counter);
+    for (auto [M, Level] : zip(G.Members, Levels)) {
+      // The iterations within a strip have no order yet, so a strip-mined loop
+      // stays unscheduled.
+      if (L.Factor > 1)
+        M.IsStripMined = true;
+      else
+        erase(M.Unscheduled, Level);
     }
     return true;
   }
   return false;
 }
 
-/// Splits G into its cycles of dependences, and runs those one after the other.
-/// Empty if Each gives nothing for one of them.
-Pieces Scheduler::distribute(const Group &G,
-                             function_ref<Pieces(const Group &)> Each) {
-  unsigned Count = G.Members.size();
-  std::vector<BitVector> WaitsFor(Count, BitVector(Count));
-  for (const Dependence &D : G.Open)
-    WaitsFor[G.indexOf(D.To)].set(G.indexOf(D.From));
-  for (unsigned Via = 0; Via < Count; ++Via) {
-    WaitsFor[Via].set(Via);
-    for (BitVector &Others : WaitsFor)
-      if (Others[Via])
-        Others |= WaitsFor[Via];
-  }
-
-  Pieces Result;
-  BitVector Done(Count);
-  while (!Done.all()) {
-    auto CycleOf = [&](unsigned First) {
-      return make_filter_range(seq(Count), [&, First](unsigned Other) {
-        return WaitsFor[Other] == WaitsFor[First];
-      });
-    };
-    unsigned Ready = *find_if(seq(Count), [&](unsigned Candidate) {
-      return !Done[Candidate] &&
-             all_of(WaitsFor[Candidate].set_bits(), [&](unsigned Other) {
-               return Done[Other] || WaitsFor[Other][Candidate];
-             });
-    });
-    Group Part;
-    for (unsigned Index : CycleOf(Ready)) {
-      Part.Members.push_back(G.Members[Index]);
-      Part.Members.back().When.push_back(std::to_string(Done.count()));
-    }
-    for (unsigned Index : CycleOf(Ready))
-      Done.set(Index);
-    copy_if(G.Open, std::back_inserter(Part.Open),
-            [&](const Dependence &D) { return Part.holds(D); });
-    Pieces Own = Each(Part);
-    if (Own.empty())
-      return {};
-    append_range(Result, Own);
-  }
-  return Result;
-}
-
-/// The order of the source is legal for whatever is still open.
-Pieces Scheduler::keepOrder(const Group &G) {
+/// Completes each schedule with the original one, which is always legal. A
+/// dimension that repeats an enclosing loop has one value, and makes no loop.
+Pieces Scheduler::keepOriginalOrder(const Group &G) {
   Pieces Result;
   for (const Member &M : G.Members) {
-    Result.push_back({M.Code, Space.rounds(*M.Code), M.When});
-    Result.back().When.append(originalTime(*M.Code));
+    Schedule Order = M.Prefix;
+    Order.append(originalSchedule(*M.Stmt));
+    Result.push_back({M.Stmt, Isl.domain(*M.Stmt), Order});
   }
   return Result;
 }
 
-Pieces Scheduler::plan(const Group &G) {
+/// Step 3: completes G's schedules with Lead following R, if that is legal.
+/// LoopsToAdd are those of R's loops, apart from the inner one, that G lacks.
+std::optional<Pieces>
+Scheduler::tryRecipe(Group G, const Statement &Lead, const Recipe &R,
+                     ArrayRef<StripMinedLoop> LoopsToAdd) {
+  if (LoopsToAdd.empty())
+    return tryUnrollAndJam(G, Lead, R, Isl);
+  if (!tryAddLoop(G, Lead, LoopsToAdd.front()))
+    return std::nullopt;
+
+  // The new loop may have carried the dependences that closed a cycle.
+  std::vector<Group> Parts = distribute(G);
+  // Only the lead's part can fail, so it is scheduled before the others.
+  auto HasLead = [&](const Group &Part) { return Part.contains(&Lead); };
+  std::optional<Pieces> OfLead =
+      tryRecipe(*find_if(Parts, HasLead), Lead, R, LoopsToAdd.drop_front());
+  if (!OfLead)
+    return std::nullopt;
+  Pieces Result;
+  for (const Group &Part : Parts)
+    append_range(Result, HasLead(Part) ? *OfLead : scheduleComponent(Part));
+  return Result;
+}
+
+/// Steps 2 and 4: completes the schedules of a group that cannot be
+/// distributed.
+Pieces Scheduler::scheduleComponent(const Group &G) {
   const Member &Lead =
       *max_element(G.Members, [](const Member &A, const Member &B) {
-        return std::pair(A.Code->depth(), A.Code->Work) <
-               std::pair(B.Code->depth(), B.Code->Work);
+        return isLighter(*A.Stmt, *B.Stmt);
       });
-  if (Lead.Free.size() < 2 || Lead.IsInBand)
-    return keepOrder(G);
-  for (const Recipe &R : recipesFor(*Lead.Code, Lead.Free, VectorBytes)) {
-    if (TriesLeft == 0 || Space.hasFailed())
+  // A statement that is inside the strips of another's recipe gets none of its
+  // own, since its jammed copies might reach outside those strips.
+  if (Lead.Unscheduled.size() < 2 || Lead.IsStripMined)
+    return keepOriginalOrder(G);
+
+  for (const Recipe &R :
+       recipesFor(*Lead.Stmt, Lead.Unscheduled, VectorBytes)) {
+    if (RecipesTried == MostRecipesTried || Isl.hasFailed())
       break;
-    --TriesLeft;
-    SmallVector<Band> Bands(R.Tiles.begin(), R.Tiles.end());
-    Bands.append(R.Outer);
-    if (Pieces Result = follow(G, *Lead.Code, R, Bands); !Result.empty())
-      return Result;
+    ++RecipesTried;
+    SmallVector<StripMinedLoop> Loops;
+    if (R.Tile)
+      Loops.push_back(*R.Tile);
+    Loops.append(R.Outer);
+    if (std::optional<Pieces> Result = tryRecipe(G, *Lead.Stmt, R, Loops))
+      return *Result;
   }
-  // Inside the outermost loop there may be more freedom.
-  Group Inside = G;
-  if (Lead.Free.size() == 2 ||
-      !addBand(Inside, *Lead.Code, {Lead.Free.front(), 1}))
-    return keepOrder(G);
-  return distribute(Inside, [&](const Group &Part) { return plan(Part); });
+
+  // The outermost loop may carry the dependences that were in the way. A recipe
+  // needs two more loops inside it.
+  if (Lead.Unscheduled.size() > 2) {
+    Group Inside = G;
+    if (tryAddLoop(Inside, *Lead.Stmt, {Lead.Unscheduled.front()}))
+      return distributeAndSchedule(Inside);
+  }
+  return keepOriginalOrder(G);
 }
 
-Pieces Scheduler::follow(const Group &G, const Statement &Lead, const Recipe &R,
-                         ArrayRef<Band> Rest) {
-  if (Rest.empty())
-    return jam(G, Lead, R);
-  Group Inside = G;
-  if (!addBand(Inside, Lead, Rest.front()))
-    return {};
-  // The lead goes first, so that no time is spent on the others if it fails.
-  Pieces OfLead;
-  auto HasLead = [&](const Group &Part) {
-    return Part.indexOf(&Lead) < Part.Members.size();
-  };
-  if (distribute(Inside, [&](const Group &Part) {
-        return HasLead(Part) ? OfLead = follow(Part, Lead, R, Rest.drop_front())
-                             : Pieces(1);
-      }).empty())
-    return {};
-  return distribute(Inside, [&](const Group &Part) {
-    return HasLead(Part) ? OfLead : plan(Part);
-  });
-}
-
-/// A condition that Bound holds for all the rounds that are jammed with a
-/// round.
-static std::string forAllJammed(const Linear &Bound, const Recipe &R) {
-  std::string Text = spell(Bound);
-  for (const Band &B : R.Outer) {
-    int64_t Slope = Bound[B.Counter] -
-                    (&B == &R.Outer.back() ? R.Skew * Bound[R.Inner] : 0);
-    if (B.Rounds > 1 && Slope != 0)
-      Text += formatv(" {0} {1} * ({2} - ({3} mod {4}))", Slope < 0 ? '-' : '+',
-                      std::abs(Slope), Slope < 0 ? B.Rounds - 1 : 0,
-                      counterName(B.Counter), B.Rounds)
-                  .str();
-  }
-  return " and " + Text + " >= 0";
-}
-
-/// Makes the inner loop. It has three parts: the rounds before all jammed
-/// rounds have started, the kernel, and what is left once one of them has
-/// ended. The group's other members must be able to wait for that last part.
-Pieces Scheduler::jam(const Group &G, const Statement &S, const Recipe &R) {
-  for (const Band &Tile : R.Tiles)
-    for (const Band &Jam : R.Outer)
-      checkPrecondition(Jam.Counter != Tile.Counter ||
-                            Tile.Rounds % Jam.Rounds == 0,
-                        "tiles that hold whole unrolled iterations");
-  const Member &Lead = G.Members[G.indexOf(&S)];
-  Group Alone = {{Lead}, {}};
-  copy_if(G.Open, std::back_inserter(Alone.Open),
-          [&](const Dependence &D) { return D.From == &S && D.To == &S; });
-  std::string Inner =
-      spell(Linear().plus(R.Inner, 1).plus(R.Outer.back().Counter, R.Skew));
-  Time Jammed;
-  std::string IsFirst = "true";
-  for (const Band &B : R.Outer) {
-    Jammed.push_back(counterName(B.Counter));
-    IsFirst += formatv(" and {0} mod {1} = 0", Jammed.back(), B.Rounds).str();
-  }
-  auto Allows = [&](Time First, const Time &Then) {
-    First.append(Then);
-    Group Trial = Alone;
-    return all_of(
-        First, [&](const std::string &When) { return addLoop(Trial, When); });
-  };
-  if (!Allows({Inner}, Jammed) || !Allows(Jammed, {Inner}) ||
-      (R.IsParallel && !Allows({"-(" + Inner + ")"}, {})))
-    return {};
-
-  std::string Started = "true", Running = "true";
-  for (const Linear &Bound : boundsOf(S))
-    (Bound[R.Inner] > 0 ? Started : Running) += forAllJammed(Bound, R);
-  Set All = Space.rounds(S), Before = All - Space.where(S, Started);
-  Set Whole = All & Space.where(S, Started + " and " + Running),
-      After = All - Before - Whole;
-  if (isEmpty(Whole) || any_of(G.Open, [&](const Dependence &D) {
-        return D.From != &S && D.To == &S &&
-               !isEmpty(Map(isl_map_intersect_range(D.Rounds.give(),
-                                                    (Before | Whole).give())));
-      }))
-    return {};
-
-  auto At = [&](Time When, const char *Part, const Time &Within) {
-    When.push_back(Part);
-    When.append(Within);
-    return When;
-  };
-  Jammed.push_back(counterName(R.Inner));
-  Piece Kernel = {&S, Whole & Space.where(S, IsFirst),
-                  At(Lead.When, "1", {Inner}), R};
-  Kernel.IsUnaliased = isUnaliased(Kernel, Whole);
-  Pieces Result = {{&S, Before, At(Lead.When, "0", Jammed)}, Kernel};
-  for (const Member &M : G.Members)
-    Result.push_back(
-        {M.Code, M.Code == &S ? After : Space.rounds(*M.Code),
-         At(M.When, "2",
-            G.Members.size() == 1 ? Jammed : originalTime(*M.Code))});
+Pieces Scheduler::distributeAndSchedule(const Group &G) {
+  Pieces Result;
+  for (const Group &Part : distribute(G))
+    append_range(Result, scheduleComponent(Part));
   return Result;
 }
 
-bool Scheduler::isUnaliased(const Piece &Kernel, const Set &Rounds) {
-  const Statement &S = *Kernel.Code;
-  Map Run = isl_map_intersect_domain(
-      Space.timeOf(S, ArrayRef(Kernel.When).drop_back()).give(), Rounds.give());
-  Map SameRun = isl_map_apply_range(Run.give(), isl_map_reverse(Run.give()));
-  return all_of(S.Accesses, [&](const Access &Write) {
-    return !Write.Writes || all_of(S.Accesses, [&](const Access &Other) {
-      if (Other.isSamePlace(Write))
-        return Other.Guards.empty();
-      return Other.Array != Write.Array ||
-             isEmpty(Space.conflicts(S, Write, S, Other) & SameRun);
-    });
+/// Whether some statement has a recipe that repays new code for the nest.
+static bool isProfitable(const Pieces &All) {
+  unsigned Deepest = 0;
+  for (const Piece &P : All)
+    Deepest = std::max(Deepest, P.Stmt->depth());
+  return any_of(All, [&](const Piece &P) {
+    return P.Kernel && isWorthRescheduling(*P.Stmt, Deepest);
   });
 }
 
-std::vector<Piece> decaf::scheduleNest(const Nest &N, Polyhedra &Space,
+std::vector<Piece> decaf::scheduleNest(const Nest &N, Polyhedra &Isl,
                                        unsigned VectorBytes) {
+  // A statement that writes nothing is left out. Any two statements that depend
+  // on each other do so directly, so no order between the others is lost.
   Group All;
-  for (const Statement &S : N.Statements) {
-    if (any_of(S.Accesses, std::mem_fn(&Access::Writes)))
-      All.Members.push_back({&S, {}, to_vector_of<int>(seq(S.depth()))});
-  }
-  copy_if(Space.dependences(), std::back_inserter(All.Open),
-          [&](const Dependence &D) { return All.holds(D); });
-  Scheduler Planner(Space, VectorBytes);
-  Pieces Result = Planner.distribute(
-      All, [&](const Group &Part) { return Planner.plan(Part); });
-  // A gain in an outer loop is too small to repay what the inner ones may lose.
-  auto IsDeeper = [&](const Piece &Than) {
-    return any_of(Result, [&](const Piece &P) {
-      return P.Code->depth() > Than.Code->depth();
-    });
-  };
-  if (Space.hasFailed() || none_of(Result, [&](const Piece &P) {
-        return P.Kernel && (!IsDeeper(P) || isStressed());
-      }))
+  for (const Statement &S : N.Statements)
+    if (S.hasEffect())
+      All.Members.push_back({.Stmt = &S, .Unscheduled = S.levels()});
+  All.inheritDependences(Isl.dependences());
+
+  Pieces Result = Scheduler(Isl, VectorBytes).distributeAndSchedule(All);
+  if (Isl.hasFailed() || !isProfitable(Result))
     return {};
   return Result;
 }

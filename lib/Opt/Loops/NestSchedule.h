@@ -1,4 +1,5 @@
-// A new order for the rounds of a nest, and the code for it.
+// The scheduler of the pass `nests`: finds a new, legal order for the statement
+// instances of a nest. NestSchedule.cpp has the algorithm and an example.
 
 #ifndef DECAF_LIB_OPT_LOOPS_NESTSCHEDULE_H
 #define DECAF_LIB_OPT_LOOPS_NESTSCHEDULE_H
@@ -8,26 +9,26 @@
 
 namespace decaf {
 
-/// Some rounds of a statement, and when they run.
+/// A part of a statement's iteration domain, with its new schedule.
 struct Piece {
-  const Statement *Code;
-  Set Rounds;
-  Time When;
-  /// If set, each of the rounds stands for all those that are jammed with it,
-  /// and the last of When is the inner loop.
+  const Statement *Stmt;
+  Set Domain;
+  Schedule Order;
+  /// Set if this is the kernel of a recipe, whose inner loop is the last
+  /// dimension of Order. Domain then has only the first of each set of jammed
+  /// instances, which stands for them all.
   std::optional<Recipe> Kernel = {};
-  /// Whether, in one run of that loop, different subscripts never name an
-  /// element that is written. Elements can then stay in registers.
-  bool IsUnaliased = false;
+  /// For a kernel: whether, within one run of the inner loop, each element that
+  /// is written is always named by the same subscripts, and has no guards.
+  /// Elements can then stay in registers (scalar replacement).
+  bool AllowsScalarReplacement = false;
 };
 
-/// Empty if no order that is legal is worth the trouble.
-std::vector<Piece> scheduleNest(const Nest &N, Polyhedra &Space,
+/// Pieces that cover each instance of N's statements exactly once, apart from
+/// statements that write nothing, and that respect every dependence. Empty if
+/// no legal order is worth new code, or if isl's quota runs out.
+std::vector<Piece> scheduleNest(const Nest &N, Polyhedra &Isl,
                                 unsigned VectorBytes);
-
-/// Adds code for Pieces, which runs in place of the nest when a test finds the
-/// model right and the loops long. Returns false if it has changed nothing.
-bool generateNest(Nest &N, llvm::ArrayRef<Piece> Pieces, Polyhedra &Space);
 
 } // namespace decaf
 
