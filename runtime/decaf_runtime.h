@@ -36,7 +36,7 @@ typedef struct DecafSite {
   int32_t Line;
   int32_t Column;
   const char *Function;
-  /// The array that is indexed, or the function that owes a result.
+  /// The array that is indexed, or the function that lacks its result.
   const char *Subject;
   int32_t IndexIsUnsigned;
 } DecafSite;

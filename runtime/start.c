@@ -11,7 +11,7 @@ static void onMemoryFault(int Signal, siginfo_t *Info, void *Context) {
   (void)Context;
   if (decaf_is_in_stack_guard(Info->si_addr))
     decaf_fail_stack();
-  // Checked code cannot fault, so this is C's doing. The handler has been
+  // Checked code cannot fault, so C code did this. The handler has been
   // reset, and the signal ends the program as it would end a C program.
   decaf_report(0, NULL, "a callout touched memory that it does not own");
   raise(Signal);

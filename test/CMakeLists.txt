@@ -16,8 +16,8 @@ add_test(NAME differential
                  --compiler $<TARGET_FILE:decaf-llvm> --count ${DECAF_RANDOM_PROGRAMS}
                  --failures ${PROJECT_BINARY_DIR}/mismatches)
 
-add_executable(decaf-slips utils/slips.cpp)
-target_link_libraries(decaf-slips PRIVATE DecafFrontend)
-target_link_options(decaf-slips PRIVATE LINKER:--gc-sections)
+add_executable(decaf-typos utils/typos.cpp)
+target_link_libraries(decaf-typos PRIVATE DecafFrontend)
+target_link_options(decaf-typos PRIVATE LINKER:--gc-sections)
 
 add_subdirectory(unit)

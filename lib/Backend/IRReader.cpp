@@ -63,7 +63,8 @@ static bool verify(llvm::Module &M, StringRef Text, DiagnosticEngine &Diags) {
   llvm::raw_string_ostream OS(Report);
   bool HasBrokenDebugInfo = false;
   if (!llvm::verifyModule(M, &OS, &HasBrokenDebugInfo)) {
-    // An edit easily spoils it, and the program is no worse for that.
+    // Editing easily breaks debug information, which the program can do
+    // without.
     if (HasBrokenDebugInfo)
       llvm::StripDebugInfo(M);
     return true;

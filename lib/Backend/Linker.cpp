@@ -148,7 +148,8 @@ std::unique_ptr<llvm::Module> decaf::takeCCode(LinkJob &Job,
   LinkJob ToBitcode = Job;
   llvm::erase_if(ToBitcode.Inputs, std::not_fn(isCFile));
   ToBitcode.CFlags.emplace_back("-emit-llvm");
-  // Clang then stops before its vectorizer, which would take uncertified loops.
+  // Clang then stops before its vectorizer, which must see only the loops that
+  // the certify-loops pass has approved.
   ToBitcode.CFlags.emplace_back("-flto=thin");
   ToBitcode.Messages = &OS;
   if (ToBitcode.Inputs.empty())

@@ -59,7 +59,7 @@ Listing decaf::listAssembly(StringRef Assembly) {
       StringRef Place = Rest.split("# ").second.split(" @[").first;
       auto [File, Number] = Place.rsplit(':').first.rsplit(':');
       Current.File = File;
-      // Code of no line has no column either.
+      // Code that has no source line has no column either.
       if (!llvm::to_integer(Number, Current.Line))
         Current.Line = 0;
     } else if (Word == ".size") {

@@ -263,9 +263,9 @@ std::string decaf::counted(uint64_t Count, StringRef Noun) {
   return (Twine(Count) + " " + Noun + (Count == 1 ? "" : "s")).str();
 }
 
-unsigned decaf::slipsBetween(StringRef Typo, StringRef Word, unsigned Most) {
-  unsigned Distance = Typo.edit_distance_insensitive(Word, true, Most + 1);
-  // Two swapped letters are one slip.
+unsigned decaf::typoDistance(StringRef Typo, StringRef Word, unsigned Limit) {
+  unsigned Distance = Typo.edit_distance_insensitive(Word, true, Limit + 1);
+  // Two swapped letters are one edit.
   return Distance == 2 && std::ranges::is_permutation(Typo, Word) ? 1
                                                                   : Distance;
 }
@@ -274,12 +274,12 @@ StringRef decaf::nearestWord(StringRef Typo, ArrayRef<StringRef> Candidates) {
   constexpr size_t LongestWord = 100;
   if (Typo.size() > LongestWord)
     return "";
-  // One slip is allowed for every three letters, so a short name matches only
+  // One edit is allowed for every three letters, so a short name matches only
   // itself in another letter case.
   unsigned BestDistance = std::min<size_t>(Typo.size() / 3, 4) + 1;
   StringRef Best;
   for (StringRef Candidate : Candidates) {
-    unsigned Distance = slipsBetween(Typo, Candidate, BestDistance);
+    unsigned Distance = typoDistance(Typo, Candidate, BestDistance);
     if (Distance < BestDistance && Candidate != Typo) {
       Best = Candidate;
       BestDistance = Distance;

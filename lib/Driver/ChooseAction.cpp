@@ -37,7 +37,7 @@ static constexpr Product Products[] = {
     {"obj", Action::Object, ".o", false},
     {"exe", Action::Executable, "", false},
     {"cfg", Action::CFG, ".dot"},
-    // No extension implies this one: to release 1.0, x.html is an executable.
+    // No extension implies this one: '-o x.html' alone names an executable.
     {"html", Action::HTML},
     {"lm", Action::MachineCode, ".Lm"},
     {"tpl", Action::MachineCode, ".tpl"},
@@ -240,7 +240,8 @@ static Error planProgram(const ArgList &Args, const Arg *Option, Plan &P) {
   return Error::success();
 }
 
-/// Release 1.0 takes a program of 2010 under any name. No IR starts as it does.
+/// Whether a file that is named like IR holds a program of 2010, which may have
+/// any name. No IR starts as such a program does.
 static bool holdsProgram(StringRef Path) {
   // A pipe could not be read again.
   if (!llvm::sys::fs::is_regular_file(Path))

@@ -42,17 +42,17 @@ static SmallVector<const char *> joinPassLists(ArrayRef<const char *> Arguments,
 }
 
 std::string decaf::nearestOption(StringRef Word) {
-  for (unsigned Most : {0, 1})
+  for (unsigned Limit : {0, 1})
     for (unsigned Id = 1; Id <= optionTable().getNumOptions(); ++Id)
       if (StringRef Name = optionTable().getOption(Id).getPrefixedName();
           Name.starts_with("--") && Name.size() > 2 &&
-          slipsBetween(Word, Name, Most) <= Most)
+          typoDistance(Word, Name, Limit) <= Limit)
         return Name.str();
   return "";
 }
 
 static Error unknownOption(StringRef Word) {
-  // LLVM's search counts two swapped letters as two slips.
+  // LLVM's search counts two swapped letters as two edits.
   std::string Nearest = nearestOption(Word);
   unsigned Distance =
       Nearest.empty() ? optionTable().findNearest(Word, Nearest) : 1;

@@ -14,7 +14,7 @@ namespace decaf {
 /// Settles the action, the inputs and the output.
 Error chooseAction(const llvm::opt::ArgList &Args, Plan &P);
 
-/// The long option that Word is, or is a slip for; empty if there is none.
+/// The long option that Word is, or is a typo for; empty if there is none.
 std::string nearestOption(StringRef Word);
 
 template <typename T> using Choices = ArrayRef<std::pair<StringRef, T>>;

@@ -1,5 +1,5 @@
-// The backstop against a compile that hangs. The optimizer's limits keep every
-// known program far from it, but cannot stop one of LLVM's passes once it runs.
+// A watchdog for a compile that hangs. The optimizer's limits keep every known
+// program far from the deadline, but cannot stop a running pass of LLVM's.
 
 #ifndef DECAF_LIB_DRIVER_DEADLINE_H
 #define DECAF_LIB_DRIVER_DEADLINE_H

@@ -12,7 +12,7 @@ namespace fs = llvm::sys::fs;
 
 namespace {
 
-/// The edits of one round, and in the end the files that they leave.
+/// Edits copies of the files in memory, and saves them all at the end.
 class Fixer {
 public:
   explicit Fixer(const Invocation &Call) : Call(Call), Options(Call.Frontend) {}
@@ -23,7 +23,7 @@ public:
   Error save() const;
 
   /// What to tell the user, once the files are saved.
-  std::string Account;
+  std::string Summary;
 
 private:
   Expected<std::string> bytesOf(StringRef Path) const {
@@ -50,7 +50,8 @@ Expected<Compilation> Fixer::check() {
   return Source;
 }
 
-/// Edits that touch may depend on each other, so one waits for the next round.
+/// Edits that touch may depend on each other, so one of them is left for the
+/// next iteration.
 static bool touch(const Edit &A, const Edit &B) {
   std::less_equal<const char *> NotAfter;
   return NotAfter(A.Range.Start.getPointer(), B.Range.End.getPointer()) &&
@@ -59,7 +60,7 @@ static bool touch(const Edit &A, const Edit &B) {
 
 Expected<bool> Fixer::makeEdits(const DiagnosticEngine &Diags) {
   const SourceManager &Sources = Diags.sources();
-  llvm::raw_string_ostream OS(Account);
+  llvm::raw_string_ostream OS(Summary);
   std::vector<Edit> Edits;
   auto IsFree = [&](const Edit &E) {
     return llvm::none_of(Edits,
@@ -120,21 +121,22 @@ Outcome decaf::fixProgram(const Invocation &Call) {
     return llvm::createStringError("--fix needs an ordinary file, which " +
                                    quoted(Call.Input) + " is not");
   // One edit may bring the next error to light, and a check shows only so many.
-  constexpr unsigned MostRounds = 50;
+  constexpr unsigned MaxIterations = 50;
   Fixer Work(Call);
-  for (unsigned Round = 0;; ++Round) {
+  for (unsigned Iteration = 0;; ++Iteration) {
     Expected<Compilation> Source = Work.check();
     if (!Source)
       return Source.takeError();
-    Expected<bool> Changed =
-        Round < MostRounds ? Work.makeEdits(Source->diagnostics()) : false;
+    Expected<bool> Changed = Iteration < MaxIterations
+                                 ? Work.makeEdits(Source->diagnostics())
+                                 : false;
     if (!Changed)
       return Changed.takeError();
     if (*Changed)
       continue;
     if (Error E = Work.save())
       return E;
-    Call.Err << Work.Account;
+    Call.Err << Work.Summary;
     return Call.show(*Source);
   }
 }

@@ -1,4 +1,4 @@
-// Writes the output, unless that would cost the user a file.
+// Writes the output, unless that would overwrite one of the user's sources.
 
 #include "Actions.h"
 
@@ -15,7 +15,7 @@ static bool isNamedLikeSource(StringRef Path) {
          Path.ends_with(".h");
 }
 
-/// 'decaf-llvm a.dcf -o b.dcf' is a slip far more often than a wish.
+/// 'decaf-llvm a.dcf -o b.dcf' is far more often a mistake than intended.
 static bool holdsSource(StringRef Path) {
   llvm::SmallString<128> Real;
   return fs::is_regular_file(Path) && !fs::real_path(Path, Real) &&

@@ -62,7 +62,7 @@ struct Plan {
   MachineKind Machine = MachineKind::Lm;
   bool RunsOnMachine = false, Trace = false, Count = false;
 
-  /// The interpreter stops where the program leans on a ruling of ours.
+  /// The interpreter stops where the program depends on unspecified behaviour.
   bool Strict = false;
   /// The MIT course's: the output holds the runtime too.
   bool SelfContained = false;

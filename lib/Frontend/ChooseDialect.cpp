@@ -16,7 +16,7 @@ void decaf::repairProgram(const Lexer &Lex, ASTContext &Ctx,
 
 namespace {
 
-/// A silent reading of some text in some dialect.
+/// A trial parse of some text in some dialect, whose errors are not shown.
 struct Trial {
   Trial(const DialectRules &Rules, StringRef Name, StringRef Text)
       : Lex(Sources.add(Name, Text.str(), Diags), Rules, Sources, Diags) {
@@ -24,23 +24,23 @@ struct Trial {
   }
 
   /// Counts the errors of a program with a 'main', if its syntax has at most
-  /// so many slips and no other mistake.
-  std::optional<unsigned> countErrors(unsigned MostSlips) {
-    if (MostSlips == 0)
+  /// MaxTypos typos and no other mistake. Empty otherwise.
+  std::optional<unsigned> countErrors(unsigned MaxTypos) {
+    if (MaxTypos == 0)
       Diags.giveUpAtFirstError();
     ASTContext Ctx;
     Program Tree;
     parseProgram(Lex, Ctx, Diags, Tree);
-    // One slip may have caused several errors.
-    if (Diags.hasErrors() && Diags.errorCount() <= 4 * MostSlips)
+    // One typo may have caused several errors.
+    if (Diags.hasErrors() && Diags.errorCount() <= 4 * MaxTypos)
       repairProgram(Lex, Ctx, Diags, Tree);
-    auto IsSlip = [](const Diagnostic &D) {
+    auto IsTypo = [](const Diagnostic &D) {
       return llvm::is_contained({Diag::Expected, Diag::MissingSemicolon,
                                  Diag::UnclosedBrace, Diag::NoSuchOperator,
                                  Diag::WrongAssignment, Diag::NoSuchType},
                                 D.Kind);
     };
-    if (Diags.errorCount() > MostSlips || !llvm::all_of(Diags.all(), IsSlip) ||
+    if (Diags.errorCount() > MaxTypos || !llvm::all_of(Diags.all(), IsTypo) ||
         llvm::none_of(Tree.Decls,
                       [](const Decl *D) { return D->Id.Text == "main"; }))
       return std::nullopt;
@@ -68,7 +68,7 @@ static Tok firstToken(StringRef Text, bool Lenient = false) {
   if (Lenient && First.is(Tok::Identifier))
     for (const Spelling &S : allSpellings())
       if (S.Kind >= Tok::KwAnd && S.isIn(Dialect::MIT2025) &&
-          slipsBetween(First.Text, S.Text, 1) <= 1 && startsProgram(S.Kind))
+          typoDistance(First.Text, S.Text, 1) <= 1 && startsProgram(S.Kind))
         return S.Kind;
   return First.Kind;
 }
@@ -95,7 +95,8 @@ static unsigned countForeignTokens(const DialectRules &Having,
   return Kinds.size();
 }
 
-/// The likelier ones first: an edition with the same 'int', then today's.
+/// The dialects that a file which fails as Own may be in. The likelier come
+/// first: an edition with the same width of 'int', then the latest edition.
 static SmallVector<Dialect> alternativesTo(const DialectRules &Own,
                                            Stage Failed, StringRef Text) {
   using enum Dialect;
@@ -104,8 +105,9 @@ static SmallVector<Dialect> alternativesTo(const DialectRules &Own,
     Result = {MIT2019, MIT2024, MIT2025};
   else if (Own.isMIT() || firstToken(Text) == Tok::KwImport)
     Result = {MIT2025, MIT2019, MIT2024};
-  // A small program of today with a slip in it may well be legal MiniC. It is
-  // taken for that only if it has a token that Own lacks.
+  // A small program in a later edition of MIT Decaf, with a typo in it, may
+  // well be legal MiniC. So another dialect is considered only if the program
+  // has one of its tokens that Own lacks.
   for (Dialect Other : {MIT, Sharif, MiniC, SPL})
     if (Own.Imports ? countForeignTokens(rulesOf(Other), Own, Text) > 0
                     : Failed == Stage::Parse)
@@ -125,7 +127,7 @@ void decaf::suggestDialect(DiagnosticEngine &Diags, const DialectRules &Own,
     return;
   auto Suggest = [&](const DialectRules &Other, StringRef Verb) {
     Diagnostic &D = Diags.keepFirstErrorOnly();
-    // An edit would only bend the file towards the wrong language.
+    // --fix must not rewrite the file into the wrong dialect.
     for (Diagnostic::Help &Help : D.Helps)
       Help.IsCertain = false;
     D.note({}, "this file " + Verb + " " + Other.Title +
@@ -133,19 +135,20 @@ void decaf::suggestDialect(DiagnosticEngine &Diags, const DialectRules &Own,
   };
   SmallVector<Dialect> Alternatives = alternativesTo(Own, Failed, Text);
   for (Dialect Id : Alternatives)
-    if (Trial(rulesOf(Id), Name, Text).countErrors(/*MostSlips=*/0) == 0U)
+    if (Trial(rulesOf(Id), Name, Text).countErrors(/*MaxTypos=*/0) == 0U)
       return Suggest(rulesOf(Id),
                      Failed == Stage::Parse ? "parses as" : "is legal");
 
   if (Failed == Stage::Check)
     return;
-  // Failing that, one whose words the file uses, and that finds fewer errors.
-  constexpr unsigned MostSlips = 3;
+  // Otherwise look for a dialect whose tokens the file uses, and in which it
+  // has fewer errors.
+  constexpr unsigned MaxTypos = 3;
   unsigned Fewest = UINT_MAX;
   const DialectRules *Best = nullptr;
   for (Dialect Id : Alternatives) {
     const DialectRules &Other = rulesOf(Id);
-    unsigned Most = Diags.errorCount() - 1;
+    unsigned MaxErrors = Diags.errorCount() - 1;
     if (!Own.Imports || !Other.Imports) {
       unsigned For = countForeignTokens(Other, Own, Text),
                Against = For ? countForeignTokens(Own, Other, Text) : 0;
@@ -153,11 +156,12 @@ void decaf::suggestDialect(DiagnosticEngine &Diags, const DialectRules &Own,
         continue;
       // One error may stand for a whole file that Own could only skip.
       if (For > 1 && Against == 0)
-        ++Most;
+        ++MaxErrors;
     }
     std::optional<unsigned> Errors =
-        Most ? Trial(Other, Name, Text).countErrors(MostSlips) : std::nullopt;
-    if (Errors && *Errors <= Most && *Errors < Fewest) {
+        MaxErrors ? Trial(Other, Name, Text).countErrors(MaxTypos)
+                  : std::nullopt;
+    if (Errors && *Errors <= MaxErrors && *Errors < Fewest) {
       Fewest = *Errors;
       Best = &Other;
     }

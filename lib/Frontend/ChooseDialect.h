@@ -10,14 +10,14 @@ namespace decaf {
 /// Goes by the extension, and for MIT Decaf by the first token.
 Dialect chooseDialect(StringRef Name, StringRef Text, bool CourseMode);
 
-/// Mends syntax errors, with Sema to choose between repairs.
+/// Repairs syntax errors, with Sema to choose between repairs.
 void repairProgram(const Lexer &Lex, ASTContext &Ctx, DiagnosticEngine &Diags,
                    Program &P);
 
 enum class Stage : uint8_t { Parse, Check };
 
 /// The main file has failed this stage. If another dialect would take it,
-/// or plainly would but for a slip, leaves one error, which names that
+/// or plainly would but for a typo, leaves one error, which names that
 /// dialect's flag.
 void suggestDialect(DiagnosticEngine &Diags, const DialectRules &Own,
                     Stage Failed);

@@ -21,7 +21,7 @@ struct Compilation::State {
   std::unique_ptr<Lexer> Lex;
   ASTContext Ctx;
   Program Tree;
-  std::optional<Token> Culprit;
+  std::optional<Token> OffendingToken;
   bool Parsed = false, Checked = false;
 };
 
@@ -80,7 +80,7 @@ bool Compilation::parse() {
   State &S = *Self;
   if (!std::exchange(S.Parsed, true))
     runOnLargeStack([&] {
-      S.Culprit = parseProgram(*S.Lex, S.Ctx, S.Diags, S.Tree);
+      S.OffendingToken = parseProgram(*S.Lex, S.Ctx, S.Diags, S.Tree);
       if (!S.Diags.hasErrors())
         return;
       repairProgram(*S.Lex, S.Ctx, S.Diags, S.Tree);
@@ -139,15 +139,15 @@ void Compilation::printDiagnostics(raw_ostream &OS) const {
 }
 
 std::optional<std::string> Compilation::handoutError() const {
-  if (!Self->Culprit)
+  if (!Self->OffendingToken)
     return std::nullopt;
-  return handoutMessage(*Self->Culprit, Self->Sources);
+  return handoutMessage(*Self->OffendingToken, Self->Sources);
 }
 
 Token Compilation::nextToken() {
   Token T = Self->Lex->next();
-  if (T.IsMalformed && !Self->Culprit)
-    Self->Culprit = T;
+  if (T.IsMalformed && !Self->OffendingToken)
+    Self->OffendingToken = T;
   return T;
 }
 

@@ -138,7 +138,7 @@ void DebugInfo::enterScope(SourceLoc Loc) {
 llvm::DILocation *DebugInfo::locationOf(SourceLoc Loc) {
   Position At = Sources.position(Loc);
   llvm::DILocalScope *Scope = Scopes.back();
-  // A place takes its file from its scope, and a block may hold an #include.
+  // A location takes its file from its scope, and a block may hold an #include.
   if (llvm::DIFile *File = fileOf(At.File); File != Scope->getFile())
     Scope = Builder.createLexicalBlockFile(Scope, File);
   return llvm::DILocation::get(Unit->getContext(), At.Line, At.Column, Scope);

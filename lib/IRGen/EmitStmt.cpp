@@ -184,7 +184,7 @@ void FunctionEmitter::emitAssign(const Assign &S) {
     return;
   }
   if (Ty->isArray()) {
-    // Two arrays of one type are the same or apart, and LLVM allows both.
+    // Two arrays of one type are identical or disjoint, and LLVM allows both.
     B.CreateMemCpy(Address, {}, emitAddress(*S.Value), {}, Ty->size());
     return;
   }

@@ -24,7 +24,7 @@ private:
   llvm::BasicBlock *newBlock(const Twine &Name);
   void begin(llvm::BasicBlock *Block);
   void jumpTo(llvm::BasicBlock *Target);
-  /// Goes back to Test for the next round of the loop S.
+  /// Goes back to Test for the next iteration of the loop S.
   void repeat(const Stmt &S, llvm::BasicBlock *Test);
   bool isReachable() const { return B.GetInsertBlock(); }
   void locate(SourceLoc Loc);

@@ -159,7 +159,8 @@ llvm::Function *ModuleEmitter::declareFunction(const FunctionDecl &F) {
   Code->addFnAttr("probe-stack", "inline-asm");
   // Runaway recursion must overflow the stack, not become an endless loop.
   Code->addFnAttr("disable-tail-calls", "true");
-  // Inlined, a large frame would weigh on callers that never make the call.
+  // If it were inlined, the caller would need its large frame even on paths
+  // that never make the call.
   constexpr uint64_t LargeFrame = 16 << 10;
   if (F.frameSize() > LargeFrame)
     Code->addFnAttr(llvm::Attribute::NoInline);

@@ -76,7 +76,7 @@ private:
   static Value load(const Type *Ty, Address From);
   static void store(const Type *Ty, Value V, Address To);
 
-  // The world outside (External.cpp).
+  // Callouts, input and output (External.cpp).
   Value callOut(const Callout &C);
   void executeRead(const Read &S);
   void executeWrite(const Write &S);
@@ -98,7 +98,7 @@ private:
   void noteBadSubscript(const Subscript &S, int64_t Index);
   void checkArithmetic(BinaryOp Op, const Type *Ty, int64_t Left, int64_t Right,
                        SourceLoc Loc);
-  /// Starts on the first of two operands whose order is left open.
+  /// Starts on the first of two operands whose order is unspecified.
   void beginOperands(SourceLoc Loc, const Expr &First, const Expr &Second);
   Value evaluateStrictly(const Binary &B);
   void passStrictly(const FunctionDecl &F, ArrayRef<Expr *> Arguments,

@@ -24,7 +24,8 @@ void Sequencing::begin(SourceLoc Loc, const FunctionDecl *In,
   ++Now;
   Open.push_back({.Loc = Loc, .Function = In, .Start = Now, .Split = Now});
   for (const Expr *Operand : Operands)
-    Open.back().Callers += hasCall(*Operand);
+    if (hasCall(*Operand))
+      ++Open.back().Callers;
 }
 
 void Sequencing::next(const Expr &Operand) {
@@ -38,22 +39,26 @@ const Sequencing::Group *Sequencing::earlierAt(uint64_t Time) const {
   return Found != Open.end() && Found->Start <= Time ? &*Found : nullptr;
 }
 
-const Sequencing::Group *Sequencing::touch(const void *Cell, bool Writes) {
+const Sequencing::Group *Sequencing::touch(const void *Address, bool Writes) {
   if (Open.empty())
     return nullptr;
-  Stamps &Last = Cells[Cell];
+  AccessTimes &Last = LastAccess[Address];
   if (const Group *Writer = earlierAt(Last.Written))
     return Writer;
   // A read by an earlier operand is kept, since a write may yet follow.
   if (const Group *Reader = earlierAt(Last.Read))
     return Writes ? Reader : nullptr;
-  (Writes ? Last.Written : Last.Read) = Now;
+  if (Writes)
+    Last.Written = Now;
+  else
+    Last.Read = Now;
   return nullptr;
 }
 
 const Sequencing::Group *Sequencing::racesWithError() const {
   auto Found = llvm::find_if(Open, [](const Group &G) {
-    return G.Callers > static_cast<unsigned>(G.CurrentCalls);
+    unsigned InOtherOperands = G.CurrentCalls ? G.Callers - 1 : G.Callers;
+    return InOtherOperands > 0;
   });
   return Found == Open.end() ? nullptr : &*Found;
 }

@@ -1,5 +1,11 @@
-// Finds out whether the order of some operands matters, while they are being
-// evaluated from left to right: it does if one writes what another touches.
+// Detects unsequenced side effects at run time. The interpreter evaluates
+// operands from left to right, but a handout may leave their order unspecified.
+// The order matters if one operand writes what another reads or writes, as in
+// 'g + f()' where f assigns to g.
+//
+// A logical clock advances at each operand, and each memory location records
+// when it was last read and written. An access conflicts with one whose time
+// lies in an earlier operand of a group that is still being evaluated.
 
 #ifndef DECAF_LIB_INTERP_SEQUENCING_H
 #define DECAF_LIB_INTERP_SEQUENCING_H
@@ -13,7 +19,7 @@ namespace decaf {
 
 class Sequencing {
 public:
-  /// Operands whose order is left open.
+  /// Operands whose order of evaluation is unspecified.
   struct Group {
     /// Where a conflict is reported.
     SourceLoc Loc;
@@ -32,12 +38,12 @@ public:
   void end() { Open.pop_back(); }
 
   /// Records an access. Returns the group whose order it shows to matter.
-  const Group *touch(const void *Cell, bool Writes);
+  const Group *touch(const void *Address, bool Writes);
   /// A group with a call that might come before or after an error here.
   const Group *racesWithError() const;
 
 private:
-  struct Stamps {
+  struct AccessTimes {
     uint64_t Read = 0, Written = 0;
   };
 
@@ -46,7 +52,7 @@ private:
   const Group *earlierAt(uint64_t Time) const;
 
   std::vector<Group> Open;
-  llvm::DenseMap<const void *, Stamps> Cells;
+  llvm::DenseMap<const void *, AccessTimes> LastAccess;
   llvm::DenseMap<const Expr *, bool> Calls;
   uint64_t Now = 0;
 };

@@ -1,5 +1,6 @@
-// --strict: stops a program where it leans on a ruling of ours. Each block of
-// variables is followed by a shadow of its size, which says what has been set.
+// --strict: stops a program where it depends on behaviour that its handout
+// leaves unspecified. Each block of variables is followed by shadow memory of
+// the same size, which records what has been initialized.
 
 #include "Evaluator.h"
 

@@ -19,13 +19,13 @@ std::optional<Token> Lexer::lexDirective() {
     return lexInclude(Word);
   if (Word == "#include" || Word == "#define") {
     Diags.report(Diag::NoDirectives, rangeOf(Word), Rules.Title, quoted(Word));
-  } else if (ExpectsHabits && Rules.Includes &&
+  } else if (ExpectsForeignIdioms && Rules.Includes &&
              !nearestWord(Word, {"#include"}).empty()) {
     reportStrayCharacter(Diags, Rest)
         .fix("did you mean '#include'?", {{rangeOf(Word), "#include"}});
     lexInclude(Word);
     return Token{Tok::Ignored, true, /*IsMalformed=*/true, Word.take_front()};
-  } else if (ExpectsHabits &&
+  } else if (ExpectsForeignIdioms &&
              (AtLineStart ||
               llvm::is_contained({Tok::Semicolon, Tok::LBrace, Tok::RBrace},
                                  Last))) {

@@ -62,7 +62,7 @@ Token Lexer::lexQuoted() {
     T.Text = T.Text.take_front();
     return T;
   }
-  if (!IsClosed && Quote == '"' && ExpectsHabits) {
+  if (!IsClosed && Quote == '"' && ExpectsForeignIdioms) {
     if (std::optional<StringRef> More = findRestOfString(Rest.substr(End))) {
       Diags.report(Diag::UnterminatedLiteral, rangeOf(Literal), "string")
           .help("a string cannot go on to the next line; write \\n for a line "

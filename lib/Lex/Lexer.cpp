@@ -17,11 +17,11 @@ Lexer::Lexer(StringRef Text, const DialectRules &Rules, SourceManager &Sources,
 }
 
 std::vector<Token> Lexer::readAgain(DiagnosticEngine &Errors,
-                                    size_t Most) const {
+                                    size_t Limit) const {
   Lexer Again(Whole, Rules, Sources, Errors, IncludeFolders);
-  Again.expectHabits();
+  Again.expectForeignIdioms();
   std::vector<Token> Tokens;
-  while (Tokens.size() < Most &&
+  while (Tokens.size() < Limit &&
          (Tokens.empty() || !Tokens.back().is(Tok::End)))
     if (Token T = Again.next(); !T.is(Tok::Ignored))
       Tokens.push_back(T);
@@ -93,7 +93,7 @@ Token Lexer::lexToken() {
     return lexWord();
   if (C == '"' || (C == '\'' && dialectHas(Rules.Id, Tok::CharLiteral)))
     return lexQuoted();
-  if (C == '/' && Next == '*' && (Rules.BlockComments || ExpectsHabits))
+  if (C == '/' && Next == '*' && (Rules.BlockComments || ExpectsForeignIdioms))
     return lexBadComment();
   return lexPunctuator();
 }
@@ -122,7 +122,7 @@ Token Lexer::lexWord() {
   for (const Spelling &S : spellingsStartingWith(Word.front()))
     if (S.Text == Word && S.isIn(Rules.Id))
       return take(S.Kind, Word.size());
-  InLabel |= ExpectsHabits && (Word == "case" || Word == "default");
+  InLabel |= ExpectsForeignIdioms && (Word == "case" || Word == "default");
   return take(Tok::Identifier, Word.size());
 }
 

@@ -1,5 +1,5 @@
 decaf_library(Parse
-  SOURCES Habits.cpp LaterMITParser.cpp MiniCParser.cpp MITParser.cpp
+  SOURCES ForeignIdioms.cpp LaterMITParser.cpp MiniCParser.cpp MITParser.cpp
           ParseDecl.cpp ParseExpr.cpp Parser.cpp ParseStmt.cpp Recovery.cpp
           SharifParser.cpp SPLParser.cpp
           Repair/Candidates.cpp Repair/Indentation.cpp Repair/Neighbours.cpp

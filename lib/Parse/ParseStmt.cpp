@@ -20,7 +20,8 @@ Block *Parser::parseBlock() {
   auto ParseOne = [&] {
     const char *Start = Current.Text.data();
     Stmt *S = parseBlockItem(FirstStatement);
-    // Half a statement would mislead Sema, but half a declaration helps it.
+    // A partial statement would cause false errors in Sema, so it is dropped. A
+    // partial declaration is kept, since it still declares its name.
     if (S && (!Panicking || isa<Declare>(S))) {
       Body.push_back(S);
       if (!FirstStatement && !isa<Declare>(S))

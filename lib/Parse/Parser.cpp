@@ -28,16 +28,17 @@ std::optional<Token> decaf::runParser(const ParseJob &Job) {
 
 std::optional<Token> decaf::parseProgram(Lexer &Lex, ASTContext &Ctx,
                                          DiagnosticEngine &Diags, Program &P) {
-  Lex.expectHabits();
+  Lex.expectForeignIdioms();
   return runParser({Lex.rules(), [&] { return Lex.next(); }, Ctx, Diags, P});
 }
 
-std::string decaf::handoutMessage(const Token &Culprit,
+std::string decaf::handoutMessage(const Token &OffendingToken,
                                   const SourceManager &Sources) {
-  return (Twine(Culprit.IsMalformed ? "Invalid" : "Unexpected") +
-          " Token at line " + Twine(Sources.position(Culprit.loc()).Line) +
-          " = " +
-          printable(Culprit.IsMalformed ? Culprit.Text : handoutName(Culprit)))
+  return (Twine(OffendingToken.IsMalformed ? "Invalid" : "Unexpected") +
+          " Token at line " +
+          Twine(Sources.position(OffendingToken.loc()).Line) + " = " +
+          printable(OffendingToken.IsMalformed ? OffendingToken.Text
+                                               : handoutName(OffendingToken)))
       .str();
 }
 
@@ -52,12 +53,12 @@ std::optional<Token> Parser::run() {
     if (!Diags.hasErrors())
       Diags.report(Diag::EmptyFile, Current.range());
     Diags.giveUp();
-    return Culprit;
+    return OffendingToken;
   }
   Previous.Text = Current.Text.take_front(0);
   parseProgram();
   TheProgram.End = Previous.range().End;
-  return Culprit;
+  return OffendingToken;
 }
 
 Token Parser::fetch() {
@@ -73,8 +74,8 @@ void Parser::advance() {
   ++Taken;
   do {
     Current = fetch();
-    if (Current.IsMalformed && !Culprit)
-      Culprit = Current;
+    if (Current.IsMalformed && !OffendingToken)
+      OffendingToken = Current;
   } while (Current.is(Tok::Ignored));
   // The end of the file is shown after the last token, not on an empty line.
   if (Current.is(Tok::End) && Previous.Text.data())

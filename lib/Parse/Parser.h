@@ -1,11 +1,14 @@
 // What the dialects' parsers share: the token stream, error recovery,
 // expressions, and the statements and declarations that look alike.
 //
-// After a syntax error the parser panics. It then sees no token and reports
-// nothing, so every rule returns at once with what it has, without a test at
-// each step. The enclosing block or program skips to a safe place and goes on.
-// That is the last resort: Repair/ first looks for a small change that mends
-// the error, and then the parser never meets it.
+// The parsers are recursive descent, with panic-mode recovery. After a syntax
+// error the parser sees no token and reports nothing, so every rule returns at
+// once with what it has, without a test at each step. The enclosing block or
+// program skips to a synchronizing token and goes on.
+//
+// That is the last resort. If there were errors, Repair/ looks for small
+// changes to the tokens that repair them, and the repaired tokens are parsed
+// again.
 
 #ifndef DECAF_LIB_PARSE_PARSER_H
 #define DECAF_LIB_PARSE_PARSER_H
@@ -18,14 +21,17 @@
 
 namespace decaf {
 
-/// Follows a trial parse. A position counts the tokens that came before.
+/// Observes a trial parse (Repair/Trials.h). A position is the number of tokens
+/// that the parser took before the one in question.
 class ParseListener {
 public:
   virtual ~ParseListener() = default;
   /// Takes D in place of the engine, and returns where its help is to go.
   virtual Diagnostic &onError(size_t Position, Diagnostic D) = 0;
+  /// Error recovery discards the token at Position.
   virtual void onSkip(size_t Position) = 0;
-  /// A statement or declaration, without which the rest would parse the same.
+  /// The tokens from Start to just before End are a complete statement or
+  /// declaration.
   virtual void onItem(size_t Start, size_t End) = 0;
 };
 
@@ -110,7 +116,7 @@ protected:
   /// Parses Item (',' Item)*.
   MutableArrayRef<Expr *> parseList(llvm::function_ref<Expr *()> Item);
   Expr *invalidExpr() { return Ctx.create<InvalidExpr>(Current.range()); }
-  /// Records the height of a new node, and holds it to the limit.
+  /// Records the height of a new node, and checks it against the limit.
   Expr *measured(Expr *E);
 
   // Statements (ParseStmt.cpp).
@@ -132,7 +138,7 @@ protected:
   /// Expects the ';' that ends S.
   Stmt *terminated(Stmt *S);
 
-  // What people bring from other languages (Habits.cpp).
+  // Error productions for idioms of other languages (ForeignIdioms.cpp).
 
   /// Skips the header of a 'for' loop, and keeps its body.
   Stmt *parseForeignLoop(SourceRange Keyword);
@@ -169,7 +175,7 @@ private:
 
   Stmt *parseBlockItem(const Stmt *FirstStatement);
 
-  // Habits.cpp
+  // ForeignIdioms.cpp
   Token afterParentheses();
   bool atForeignStatement();
   bool atStatement();
@@ -196,7 +202,8 @@ private:
   /// How many tokens have been current.
   size_t Taken = 0;
   std::deque<Token> Lookahead;
-  std::optional<Token> Culprit;
+  /// The first token that was malformed or that the grammar did not allow.
+  std::optional<Token> OffendingToken;
   /// The token that was current at the last error.
   const char *LastErrorAt = nullptr;
   SourceRange FirstFunction;

@@ -1,21 +1,21 @@
-// Reports syntax errors, and finds where to go on so that one mistake gives
-// one error.
+// Reports syntax errors, and recovers from them in panic mode: it skips to a
+// synchronizing token, so that one mistake gives one error and no cascade.
 
 #include "Parser.h"
 
 using namespace decaf;
 
 Diagnostic &Parser::error(Diagnostic D) {
-  bool IsEcho = Panicking || Current.Text.data() == LastErrorAt;
+  bool IsCascade = Panicking || Current.Text.data() == LastErrorAt;
   LastErrorAt = Current.Text.data();
-  if (IsEcho || Diags.hasGivenUp())
+  if (IsCascade || Diags.hasGivenUp())
     return Diags.discard();
   if (Listener)
     return Listener->onError(Taken - 1, std::move(D));
   if (Current.is(Tok::Invalid))
     return Diags.discard();
-  if (!Culprit)
-    Culprit = Current;
+  if (!OffendingToken)
+    OffendingToken = Current;
   return Diags.report(std::move(D));
 }
 
@@ -33,8 +33,8 @@ Diagnostic &Parser::unexpected(const Twine &What) {
 
 void Parser::reportUnclosedBrace(SourceRange Open, const Twine &Before) {
   // A parser without our lookahead takes 'int f' for the start of a variable.
-  if (!Culprit && atType())
-    Culprit = peek(2);
+  if (!OffendingToken && atType())
+    OffendingToken = peek(2);
   error(Diag::UnclosedBrace, Current.range(), Before)
       .note(Open, "this '{' is never closed");
 }
@@ -74,8 +74,10 @@ void Parser::skipBracketed() {
     if (Open != Tok::LBrace &&
         (Current.is(Tok::LBrace) || Current.is(Tok::RBrace)))
       return;
-    Depth += Current.is(Open);
-    Depth -= Current.is(Close);
+    if (Current.is(Open))
+      ++Depth;
+    else if (Current.is(Close))
+      --Depth;
     skipToken();
   } while (Depth > 0 && !Current.is(Tok::End));
 }
@@ -107,7 +109,7 @@ Stmt *Parser::recoverInBlock(const char *StatementStart) {
       return Ctx.create<Loop>(Open, nullptr, Unknown, nullptr,
                               blockOf(Choice, Open));
     }
-    // An unclosed literal has taken the ';' with it.
+    // An unclosed literal has swallowed the ';' of its line.
     bool LooksFresh = Current.StartsLine && !at(Tok::KwCallout) &&
                       (Current.isKeyword() || Previous.is(Tok::Invalid));
     if (LooksFresh && Current.Text.data() != StatementStart)

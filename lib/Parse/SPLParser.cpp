@@ -128,7 +128,7 @@ Stmt *SPLParser::parseSPLIf() {
 Stmt *SPLParser::parseSPLWhile() {
   SourceRange Keyword = consume().range();
   Expr *Condition = parseCondition("'while'");
-  // The slides write it so once, in their prose.
+  // The course's slides once write 'then' after a 'while'.
   if (at(Tok::KwThen))
     Diags.report(Diag::Extension, consume().range(), "'then' after 'while'",
                  "grammar", Rules.Title);

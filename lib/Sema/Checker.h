@@ -2,7 +2,7 @@
 // a comment cites a rule by number, it is the number in MIT Decaf of 2010.
 //
 // An expression with an error gets the invalid type, which every rule accepts.
-// That is what keeps one mistake from causing a second error.
+// That prevents cascading errors.
 
 #ifndef DECAF_LIB_SEMA_CHECKER_H
 #define DECAF_LIB_SEMA_CHECKER_H

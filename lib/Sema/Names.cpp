@@ -14,7 +14,8 @@ void Checker::declare(Decl &D) {
     return;
   Diags.report(Diag::Redeclared, D.Id.range(), quoted(D.Id.Text))
       .note(Earlier->Id.range(), "the first declaration is here");
-  // Later uses may mean either declaration, so none is held to the first.
+  // A later use may mean either declaration, so it is not checked against the
+  // first.
   auto *Var = dyn_cast<VarDecl>(Earlier);
   const auto *NewVar = dyn_cast<VarDecl>(&D);
   if (Var && NewVar && Var->Ty != NewVar->Ty)

@@ -9,9 +9,9 @@ using namespace decaf;
 
 namespace {
 
-class Warner {
+class WarningVisitor {
 public:
-  Warner(const DialectRules &Rules, DiagnosticEngine &Diags)
+  WarningVisitor(const DialectRules &Rules, DiagnosticEngine &Diags)
       : Rules(Rules), Diags(Diags) {}
 
   void visit(const Stmt &S) {
@@ -92,7 +92,7 @@ private:
 
 void decaf::warnAboutProgram(const Program &P, const DialectRules &Rules,
                              DiagnosticEngine &Diags) {
-  Warner W(Rules, Diags);
+  WarningVisitor W(Rules, Diags);
   W.warnIfUnused(P.Globals);
   for (const FunctionDecl *F : P.Functions)
     W.visit(*F->Body);

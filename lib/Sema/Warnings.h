@@ -12,7 +12,7 @@ namespace decaf {
 void warnAboutProgram(const Program &P, const DialectRules &Rules,
                       DiagnosticEngine &Diags);
 
-/// Holds the arguments of a printf or a scanf to its format.
+/// Checks the arguments of a printf or a scanf against its format.
 void warnAboutFormat(const Callout &C, const DialectRules &Rules,
                      DiagnosticEngine &Diags);
 

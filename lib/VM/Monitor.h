@@ -13,7 +13,7 @@ public:
   Monitor(StringRef File, const MachineOptions &Options)
       : File(File), Options(Options) {}
 
-  /// Runs Execute under the runtime, which sees its output through.
+  /// Runs Execute under the runtime, which flushes its output at the end.
   int run(llvm::function_ref<int()> Execute);
 
   bool isTracing() const { return Options.Trace; }
@@ -21,7 +21,7 @@ public:
   void trace(unsigned Line, StringRef Text, const Twine &Effect) const;
   void reportCount(uint64_t Executed) const;
 
-  /// The place to blame for a line. It holds until the next call.
+  /// The location to report for a line. It is valid until the next call.
   const DecafSite *site(unsigned Line);
   [[noreturn]] void fail(int Status, unsigned Line, const Twine &Message);
 

@@ -1,5 +1,5 @@
-// Between our places, which count bytes, and the protocol's, which count
-// UTF-16.
+// Between our source locations, which count bytes, and the protocol's, which
+// count UTF-16.
 
 #ifndef DECAF_TOOLS_DECAF_LSP_POSITIONS_H
 #define DECAF_TOOLS_DECAF_LSP_POSITIONS_H

@@ -1,7 +1,7 @@
 // decaf-lsp: the language server. This file reads the messages.
 //
-// LLVM's own loop ends at the first message that is no request, and never finds
-// its footing again after a wrong length, so only its dispatch is used.
+// LLVM's own loop ends at the first message that is no request, and never
+// resynchronizes after a wrong length, so only its dispatch is used.
 
 #include "Server.h"
 

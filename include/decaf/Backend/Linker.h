@@ -29,7 +29,8 @@ struct LinkJob {
   bool HadCFiles = false;
 };
 
-/// The failure that is the program's fault: nothing defines these callouts.
+/// The link error for callouts that nothing defines. Unlike other link errors,
+/// it is a mistake in the program.
 class UndefinedCallouts : public llvm::ErrorInfo<UndefinedCallouts> {
 public:
   explicit UndefinedCallouts(std::vector<std::string> Names)

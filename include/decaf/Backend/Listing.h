@@ -24,7 +24,8 @@ struct ListedLine {
 
 using Listing = std::vector<ListedLine>;
 
-/// Both take their places from the debug information, and leave that out.
+/// Both take the source lines from the debug information, which they do not
+/// print.
 Listing listIR(const llvm::Module &M);
 Listing listAssembly(StringRef Assembly);
 

@@ -24,9 +24,9 @@ public:
   ~Target();
 
   /// Gives M the data layout and its functions the processor. With
-  /// KeepsChoices, one that is already for more than any processor stays so.
+  /// KeepsChoices, a function that already names a specific processor keeps it.
   void adopt(llvm::Module &M, bool KeepsChoices = false) const;
-  /// Changes to the quick code generator of -O0.
+  /// Switches to the fast code generator of -O0.
   void stopOptimizing();
   std::string emitObject(llvm::Module &M) const;
   std::string emitAssembly(llvm::Module &M) const;

@@ -90,9 +90,9 @@ public:
 
   /// Forgets what has been reported, for a fresh start.
   void clear();
-  /// Drops all later diagnostics, which would only echo the last one.
+  /// Drops all later diagnostics, which would be cascading errors.
   void giveUp() { GaveUp = true; }
-  /// For a trial, which only asks whether there is any error.
+  /// For a trial parse, which only asks whether there is any error.
   void giveUpAtFirstError() { IsTrial = true; }
   /// Drops all but the first error in the source, and gives up.
   Diagnostic &keepFirstErrorOnly();

@@ -14,7 +14,7 @@ void printDiagnostics(const DiagnosticEngine &Diags, raw_ostream &OS);
 /// Prints one JSON object a line, as docs/diagnostics.md describes.
 void printDiagnosticsAsJSON(const DiagnosticEngine &Diags, raw_ostream &OS);
 
-/// Both say that --fix has mended D.
+/// Both report that --fix has repaired D, as text or as JSON.
 void printFix(const SourceManager &Sources, const Diagnostic &D,
               const Diagnostic::Help &Made, raw_ostream &OS);
 void printFixAsJSON(const SourceManager &Sources, const Diagnostic &D,

@@ -24,7 +24,7 @@ struct DialectRules {
   /// The handout's words for a function and for the boolean type.
   StringRef FunctionWord = "function";
   StringRef BoolWord = "boolean";
-  /// How a program prints, for one that tries C's way.
+  /// Completes the help "a program prints with ...".
   StringRef HowToPrint = "";
 
   // Lexical rules.

@@ -1,4 +1,4 @@
-// Writes a file, so that no failure can cost the user what it held.
+// Writes a file atomically, so that a failure leaves its old contents intact.
 
 #ifndef DECAF_BASIC_FILES_H
 #define DECAF_BASIC_FILES_H

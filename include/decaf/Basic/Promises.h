@@ -1,5 +1,6 @@
-// What a course's handout itself defines, where the handouts differ. The rest
-// is our ruling, on which a program for any other compiler must not lean.
+// Which behaviour each course's handout specifies, where the handouts differ.
+// decaf-llvm defines the unspecified behaviour too, but a portable program must
+// not depend on that. --strict stops a program that does.
 
 #ifndef DECAF_BASIC_PROMISES_H
 #define DECAF_BASIC_PROMISES_H

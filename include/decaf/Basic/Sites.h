@@ -1,4 +1,5 @@
-// Places in the source as the runtime wants them, for engines that call it.
+// Source locations in the form that the runtime reports (DecafSite), for the
+// interpreter and the virtual machines, which call the runtime directly.
 
 #ifndef DECAF_BASIC_SITES_H
 #define DECAF_BASIC_SITES_H

@@ -55,9 +55,10 @@ std::string quoted(StringRef Text);
 /// "1 argument", "2 arguments".
 std::string counted(uint64_t Count, StringRef Noun);
 
-/// How many slips of the fingers lie between two words, whatever their case.
-/// Any count above Most may stand for another.
-unsigned slipsBetween(StringRef Typo, StringRef Word, unsigned Most);
+/// The edit distance (Levenshtein distance) between two words, ignoring case,
+/// except that two swapped letters count as one edit. A result above Limit
+/// means only that the distance is greater than Limit.
+unsigned typoDistance(StringRef Typo, StringRef Word, unsigned Limit);
 
 /// The candidate that Typo most likely stands for; empty if none is close. Of
 /// equally close ones, the first wins.

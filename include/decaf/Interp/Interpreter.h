@@ -18,7 +18,8 @@ constexpr int NotPortableStatus = 249;
 
 /// Runs a checked program and ends the process, so that C's exit handlers still
 /// find the program's arrays and strings. Returns only if it cannot start.
-/// With Strict, it stops where the program needs more than those promises.
+/// With Strict, it stops where the program depends on behaviour that Strict
+/// leaves unspecified.
 Error interpret(const Program &P, const SourceManager &Sources,
                 CalloutResolver FindCallout, std::optional<Promises> Strict);
 

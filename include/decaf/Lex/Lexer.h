@@ -20,14 +20,16 @@ public:
   /// after the end.
   Token next();
 
-  /// A listing of tokens knows only the dialect's own. A parser would rather
-  /// have one error for the whole of a foreign comment or 'switch'.
-  void expectHabits() { ExpectsHabits = true; }
+  /// Makes the lexer recognize idioms of other languages, such as a block
+  /// comment or the labels of a 'switch', so that each gives one error. The
+  /// parser asks for this. A listing of tokens does not, since it must follow
+  /// the dialect's own lexical rules.
+  void expectForeignIdioms() { ExpectsForeignIdioms = true; }
 
-  /// The same text once more from its start, up to Most tokens of it. The last
+  /// The same text once more from its start, up to Limit tokens of it. The last
   /// is Tok::End if there are no more, and none is Tok::Ignored.
   std::vector<Token> readAgain(DiagnosticEngine &Errors,
-                               size_t Most = SIZE_MAX) const;
+                               size_t Limit = SIZE_MAX) const;
 
   const DialectRules &rules() const { return Rules; }
 
@@ -67,11 +69,11 @@ private:
   SmallVector<StringRef> Includers;
   llvm::StringSet<> Visited;
   bool AtLineStart = true;
-  /// The next ':' is part of a '?' that has its own error.
+  /// The next ':' belongs to a '?' that has been reported already.
   bool AwaitsColon = false;
   /// The next ':' ends a label of C's 'switch'.
   bool InLabel = false;
-  bool ExpectsHabits = false;
+  bool ExpectsForeignIdioms = false;
   Tok Last = Tok::End;
 };
 

@@ -13,19 +13,21 @@ namespace decaf {
 std::optional<Token> parseProgram(Lexer &Lex, ASTContext &Ctx,
                                   DiagnosticEngine &Diags, Program &P);
 
-/// Runs Sema on a tree that repairSyntax() wants an opinion of.
+/// Runs Sema on a tree. repairSyntax() ranks repairs by what this reports.
 using TreeCheck =
     llvm::function_ref<void(Program &, ASTContext &, DiagnosticEngine &)>;
 
-/// After parseProgram() has reported errors, looks for small changes that mend
-/// them. If there are any, it starts Diags and P afresh: each change is one
-/// error with its edit, and P is parsed as if all were made.
+/// After parseProgram() has reported errors, looks for small changes to the
+/// tokens that repair them. If it finds any, it replaces the contents of Diags
+/// and P: each repair is one error with its edit, and P is parsed as if all
+/// were made. Otherwise it leaves both alone.
 void repairSyntax(const Lexer &Lex, ASTContext &Ctx, DiagnosticEngine &Diags,
                   Program &P, TreeCheck Check);
 
 /// The Sharif handout's message about such a token: "Invalid Token at line 1 =
 /// @" or "Unexpected Token at line 1 = id".
-std::string handoutMessage(const Token &Culprit, const SourceManager &Sources);
+std::string handoutMessage(const Token &OffendingToken,
+                           const SourceManager &Sources);
 
 } // namespace decaf
 

@@ -208,10 +208,10 @@ void Proposer::proposeRemovals(size_t At) {
   if (isAtError(At) && (isPunctuation(P) || (P.is(Invalid) && Echoes)))
     return Remove(1, Odds::Guess);
   // Words such as 'public static', which mean nothing here.
-  constexpr size_t MostWords = 3;
+  constexpr size_t MaxWords = 3;
   bool StandsApart = At == 0 || endsStatement(Tokens[At - 1]) ||
                      Tokens[At + 1].is(LBrace) || Tokens[At + 1].isKeyword();
-  for (size_t Count = 1; isAtError(At) && StandsApart && Count <= MostWords;
+  for (size_t Count = 1; isAtError(At) && StandsApart && Count <= MaxWords;
        ++Count) {
     const Piece &Word = Tokens[At + Count - 1];
     if (!Word.is(Identifier) || (Count > 1 && Word.StartsLine))
@@ -247,7 +247,7 @@ void Proposer::proposeKeywords(size_t At) {
     if (S.Kind < KwAnd || !S.isIn(Language) ||
         Word.size() > S.Text.size() + Most)
       continue;
-    unsigned Slips = slipsBetween(Word, S.Text, Most);
+    unsigned Slips = typoDistance(Word, S.Text, Most);
     if (Slips > Most)
       continue;
     replace(Repair::Respell, At, 1, S.Kind,

@@ -38,7 +38,7 @@ private:
 
 Liveness::Liveness(Function &F)
     : F(F), Carried(F.variablesAcrossBlocks()), Live(F.Variables.size()) {
-  if (F.Blocks.size() * Carried.size() <= MostDataflowFacts && solve())
+  if (F.Blocks.size() * Carried.size() <= MaxDataflowFacts && solve())
     return;
   AtEntry.clear();
   for (VariableId Id : Carried)
@@ -66,8 +66,8 @@ void Liveness::stepBack(const Instruction &I) {
 bool Liveness::solve() {
   AtEntry.assign(F.Blocks.size(), BitVector(Carried.size()));
   // A fact crosses one backward jump in each round.
-  constexpr unsigned MostRounds = 30;
-  for (unsigned Round = 0; Round < MostRounds; ++Round) {
+  constexpr unsigned MaxIterations = 30;
+  for (unsigned Iteration = 0; Iteration < MaxIterations; ++Iteration) {
     bool Changed = false;
     for (auto &B : llvm::reverse(F.Blocks)) {
       leave(*B);
@@ -95,9 +95,9 @@ void Liveness::sweep(BasicBlock &B) {
     Instruction &I = B.Code[At];
     if (I.Out && !isLive(*I.Out) && I.isPure())
       continue;
-    if (I.Out && !isLive(*I.Out) && I.Does == Op::Call)
+    if (I.Out && !isLive(*I.Out) && I.Opcode == Op::Call)
       I.Out.reset();
-    if (I.Does == Op::Copy && At > 0 && B.Code[At - 1].Out == I.In[0] &&
+    if (I.Opcode == Op::Copy && At > 0 && B.Code[At - 1].Out == I.In[0] &&
         !isLive(I.In[0])) {
       B.Code[At - 1].Out = I.Out;
       continue;

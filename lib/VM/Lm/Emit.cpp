@@ -63,7 +63,7 @@ private:
 static bool makesCalls(const ir::Function &F) {
   return llvm::any_of(F.Blocks, [](const auto &B) {
     return llvm::any_of(
-        B->Code, [](const ir::Instruction &I) { return I.Does == Op::Call; });
+        B->Code, [](const ir::Instruction &I) { return I.Opcode == Op::Call; });
   });
 }
 
@@ -91,7 +91,7 @@ std::string FunctionWriter::element(const ir::Instruction &I, Type::Kind Ty) {
   bool IsGlobal = Array.isGlobal();
   int64_t Base = IsGlobal ? Program.GlobalAddresses[Array.Source->Slot]
                           : Top - Variables.depthOf(I.Array);
-  // A constant offset may be wild, behind a guard that never lets it be used.
+  // A constant offset may be out of bounds, after a guard that always fails.
   if (Value Offset = I.In[0]; Offset.IsConstant)
     return operand(IsGlobal ? "gd" : "ld", Ty,
                    static_cast<int32_t>(Base + Offset.Bits));
@@ -128,7 +128,7 @@ void FunctionWriter::writePrologue() {
 
 void FunctionWriter::write(const ir::Instruction &I,
                            const ir::BasicBlock *Following) {
-  switch (I.Does) {
+  switch (I.Opcode) {
   case Op::Copy:
     return Out.emit(":= " + spell(*I.Out) + " " + spell(I.In[0]));
   case Op::Binary:
@@ -239,12 +239,12 @@ MachineCode decaf::generateLm(const Program &P, bool Optimize, SiteTable &Sites,
   Layout Shared;
   Shared.Optimize = Optimize;
   Assembler &Out = Shared.Out;
-  size_t MostParameters = 0;
+  size_t MaxParameters = 0;
   for (const FunctionDecl *F : P.Functions) {
     Shared.Entries[F] = Out.newLabel();
-    MostParameters = std::max(MostParameters, F->Parameters.size());
+    MaxParameters = std::max(MaxParameters, F->Parameters.size());
   }
-  Shared.StackLimit = cell::End + SmallFrame + Frame::parameter(MostParameters);
+  Shared.StackLimit = cell::End + SmallFrame + Frame::parameter(MaxParameters);
 
   int64_t Free = cell::End;
   for (const VarDecl *Var : P.Globals) {

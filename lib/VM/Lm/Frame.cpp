@@ -13,8 +13,8 @@ Frame::Frame(const ir::Function &F) : Depths(F.Variables.size()) {
   for (size_t Id = 0; Id < std::min(Parameters, Depths.size()); ++Id)
     Depths[Id] = parameter(Id);
 
-  // Recursion goes deeper with a small frame, so a temporary that lives in one
-  // block only borrows its slot. Any other variable owns one.
+  // A small frame allows deeper recursion, so temporaries share slots if each
+  // is live in only one block. Any other variable has a slot of its own.
   std::vector<const ir::BasicBlock *> Home(F.Variables.size());
   auto Own = [&](ir::VariableId Id) {
     if (!Depths[Id] && !F.Variables[Id].isGlobal())

@@ -76,7 +76,7 @@ enum class Op : uint8_t {
 struct BasicBlock;
 
 struct Instruction {
-  Op Does;
+  Op Opcode;
   std::optional<Value> Out = std::nullopt;
   SmallVector<Value, 2> In = {};
   BinaryOp Operator = BinaryOp::Add;
@@ -87,7 +87,7 @@ struct Instruction {
   SmallVector<BasicBlock *, 2> Next = {};
 
   /// Whether its only effect is on Out.
-  bool isPure() const { return Does <= Op::Load; }
+  bool isPure() const { return Opcode <= Op::Load; }
 };
 
 struct BasicBlock {
@@ -133,7 +133,7 @@ void invertLoops(Function &F);
 
 /// Dataflow passes keep a fact for each block and variable. Past this many,
 /// they do without.
-constexpr size_t MostDataflowFacts = 4'000'000;
+constexpr size_t MaxDataflowFacts = 4'000'000;
 
 } // namespace decaf::lm::ir
 

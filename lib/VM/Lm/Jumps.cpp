@@ -8,16 +8,17 @@ using namespace decaf::lm::ir;
 static void threadJumps(Function &F) {
   // Going backwards, a chain of forward jumps is already short when it is met.
   // The bound ends the walk around an empty endless loop.
-  constexpr unsigned MostHops = 8;
+  constexpr unsigned MaxHops = 8;
   for (auto &B : llvm::reverse(F.Blocks)) {
     Instruction &Last = B->last();
     for (BasicBlock *&Next : Last.Next)
-      for (unsigned Hops = 0; Hops < MostHops && Next->Code[0].Does == Op::Jump;
-           ++Hops)
+      for (unsigned Hops = 0;
+           Hops < MaxHops && Next->Code[0].Opcode == Op::Jump; ++Hops)
         Next = Next->last().Next[0];
-    if (Last.Does == Op::Branch && Last.Next[0] == Last.Next[1])
-      Last = {.Does = Op::Jump, .Next = {Last.Next[0]}};
-    else if (Last.Does == Op::Jump && Last.Next[0]->Code[0].Does == Op::Return)
+    if (Last.Opcode == Op::Branch && Last.Next[0] == Last.Next[1])
+      Last = {.Opcode = Op::Jump, .Next = {Last.Next[0]}};
+    else if (Last.Opcode == Op::Jump &&
+             Last.Next[0]->Code[0].Opcode == Op::Return)
       Last = Instruction(Last.Next[0]->last());
   }
 }
@@ -41,7 +42,7 @@ static void removeUnreachable(Function &F) {
 static void mergeBlocks(Function &F) {
   std::vector<unsigned> Predecessors = F.countPredecessors();
   for (auto &B : F.Blocks) {
-    while (!B->Code.empty() && B->last().Does == Op::Jump) {
+    while (!B->Code.empty() && B->last().Opcode == Op::Jump) {
       BasicBlock *Next = B->last().Next[0];
       if (Next->Index <= B->Index || Predecessors[Next->Index] != 1)
         break;
@@ -61,10 +62,10 @@ void lm::ir::simplifyJumps(Function &F) {
 void lm::ir::invertLoops(Function &F) {
   constexpr size_t LongestTest = 12;
   for (auto &B : F.Blocks) {
-    if (B->last().Does != Op::Jump)
+    if (B->last().Opcode != Op::Jump)
       continue;
     BasicBlock *Test = B->last().Next[0];
-    if (Test->last().Does != Op::Branch || Test->Code.size() > LongestTest ||
+    if (Test->last().Opcode != Op::Branch || Test->Code.size() > LongestTest ||
         Test->Index == B->Index + 1)
       continue;
     B->Code.pop_back();

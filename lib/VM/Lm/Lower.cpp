@@ -36,7 +36,7 @@ private:
   void begin(Label Block);
   void add(ir::Instruction I);
   void jump(ir::BasicBlock *Target) {
-    add({.Does = Op::Jump, .Next = {Target}});
+    add({.Opcode = Op::Jump, .Next = {Target}});
   }
   void branch(BinaryOp Test, Value Left, Value Right, ir::BasicBlock *Then,
               ir::BasicBlock *Else);
@@ -80,16 +80,16 @@ ir::Function ir::lower(const FunctionDecl &F, SiteTable &Sites) {
 ir::Function Lowering::run() {
   begin(newLabel());
   if (Source.frameSize() >= lm::MemorySize) {
-    add({.Does = Op::Fail, .Fails = {DECAF_STACK_OVERFLOW}});
+    add({.Opcode = Op::Fail, .Fails = {DECAF_STACK_OVERFLOW}});
     return std::move(F);
   }
   for (const VarDecl *Var : Source.Locals)
     F.Variables.push_back({Var->Ty, Var});
   lower(*Source.Body);
   if (Current && Source.Result->is(Type::Void))
-    add({.Does = Op::Return});
+    add({.Opcode = Op::Return});
   else if (Current)
-    add({.Does = Op::Fail,
+    add({.Opcode = Op::Fail,
          .Fails = {DECAF_NO_RESULT,
                    site(Source.Body->Close.Start, Source.Id.Text)}});
   return std::move(F);
@@ -107,13 +107,13 @@ void Lowering::add(ir::Instruction I) {
   if (!Current)
     begin(newLabel());
   Current->Code.push_back(std::move(I));
-  if (Current->last().Does >= Op::Jump)
+  if (Current->last().Opcode >= Op::Jump)
     Current = nullptr;
 }
 
 void Lowering::branch(BinaryOp Test, Value Left, Value Right,
                       ir::BasicBlock *Then, ir::BasicBlock *Else) {
-  add({.Does = Op::Branch,
+  add({.Opcode = Op::Branch,
        .In = {Left, Right},
        .Operator = Test,
        .Next = {Then, Else}});
@@ -127,7 +127,7 @@ Value Lowering::temporary(const Type *Ty) {
 Value Lowering::compute(BinaryOp Operator, Value Left, Value Right) {
   Value Out =
       temporary(Type::get(isComparison(Operator) ? Type::Bool : Left.Ty));
-  add({.Does = Op::Binary,
+  add({.Opcode = Op::Binary,
        .Out = Out,
        .In = {Left, Right},
        .Operator = Operator});
@@ -165,8 +165,8 @@ void Lowering::lower(const Stmt &S) {
     return lowerLoop(cast<Loop>(S));
   case StmtKind::Return:
     if (const Expr *Result = cast<Return>(S).Value)
-      return add({.Does = Op::Return, .In = {lowerValue(*Result)}});
-    return add({.Does = Op::Return});
+      return add({.Opcode = Op::Return, .In = {lowerValue(*Result)}});
+    return add({.Opcode = Op::Return});
   case StmtKind::Break:
     return jump(BreakTarget);
   case StmtKind::Continue:
@@ -175,7 +175,7 @@ void Lowering::lower(const Stmt &S) {
     return lowerRead(cast<Read>(S));
   case StmtKind::Write:
     for (const Expr *Item : cast<Write>(S).Operands)
-      add({.Does = Op::Write,
+      add({.Opcode = Op::Write,
            .In = {lowerValue(*Item)},
            .Fails = {.Site = site(S.Range.Start)}});
     return;
@@ -224,7 +224,7 @@ void Lowering::lowerRead(const Read &S) {
   for (const Expr *Target : S.Operands) {
     Place To = lowerPlace(*Target);
     Value Input = temporary(To.Ty);
-    add({.Does = Op::Read,
+    add({.Opcode = Op::Read,
          .Out = Input,
          .Fails = {.Site = site(S.Range.Start)}});
     store(To, Input);
@@ -242,13 +242,13 @@ void Lowering::fillArray(const Place &To, const std::optional<Place> &From) {
             Array.Offset ? compute(BinaryOp::Add, *Array.Offset, Done) : Done};
   };
 
-  add({.Does = Op::Copy, .Out = Done, .In = {Value::integer(0)}});
+  add({.Opcode = Op::Copy, .Out = Done, .In = {Value::integer(0)}});
   Label End = newLabel();
   begin(newLabel());
   ir::BasicBlock *Body = Current;
   Value V = From ? load(ElementOf(*From)) : Value::integer(0, Element->kind());
   store(ElementOf(To), V);
-  add({.Does = Op::Binary,
+  add({.Opcode = Op::Binary,
        .Out = Done,
        .In = {Done, Value::integer(static_cast<int64_t>(Element->size()))},
        .Operator = BinaryOp::Add});
@@ -293,7 +293,7 @@ Value Lowering::lowerBinary(const Binary &E) {
   Value Left = lowerValue(*E.Left);
   Value Right = lowerValue(*E.Right);
   if (isDivision(E.Op) && E.Ty->is(Type::Int))
-    add({.Does = Op::Guard,
+    add({.Opcode = Op::Guard,
          .In = {Right, Value::integer(0)},
          .Operator = BinaryOp::Equal,
          .Fails = {DECAF_DIVISION_BY_ZERO, site(E.operatorLoc())}});
@@ -303,16 +303,16 @@ Value Lowering::lowerBinary(const Binary &E) {
 Value Lowering::lowerConditionToValue(const Expr &E) {
   Value Out = temporary(E.Ty);
   Label Then = newLabel(), End = newLabel();
-  add({.Does = Op::Copy, .Out = Out, .In = {Value::integer(0, Type::Bool)}});
+  add({.Opcode = Op::Copy, .Out = Out, .In = {Value::integer(0, Type::Bool)}});
   lowerCondition(E, Then.get(), End.get());
   begin(std::move(Then));
-  add({.Does = Op::Copy, .Out = Out, .In = {Value::integer(1, Type::Bool)}});
+  add({.Opcode = Op::Copy, .Out = Out, .In = {Value::integer(1, Type::Bool)}});
   begin(std::move(End));
   return Out;
 }
 
 std::optional<Value> Lowering::lowerCall(const Call &C) {
-  ir::Instruction I = {.Does = Op::Call, .Callee = C.Callee};
+  ir::Instruction I = {.Opcode = Op::Call, .Callee = C.Callee};
   for (const Expr *Argument : C.Arguments)
     I.In.push_back(lowerValue(*Argument));
   if (!C.Ty->is(Type::Void))
@@ -359,11 +359,11 @@ Place Lowering::lowerPlace(const Expr &E) {
   Name Array = S.array().Id;
   ir::Failure Fails = {DECAF_OUT_OF_BOUNDS, site(Array.loc(), Array.Text),
                        Length.Bits};
-  add({.Does = Op::Guard,
+  add({.Opcode = Op::Guard,
        .In = {Index, Value::integer(0)},
        .Operator = BinaryOp::Less,
        .Fails = Fails});
-  add({.Does = Op::Guard,
+  add({.Opcode = Op::Guard,
        .In = {Index, Length},
        .Operator = BinaryOp::GreaterEqual,
        .Fails = Fails});
@@ -385,18 +385,18 @@ Value Lowering::load(const Place &From) {
     return valueOf(From);
   Value Out = temporary(From.Ty);
   if (From.Offset)
-    add({.Does = Op::Load,
+    add({.Opcode = Op::Load,
          .Out = Out,
          .In = {*From.Offset},
          .Array = From.Variable});
   else
-    add({.Does = Op::Copy, .Out = Out, .In = {valueOf(From)}});
+    add({.Opcode = Op::Copy, .Out = Out, .In = {valueOf(From)}});
   return Out;
 }
 
 void Lowering::store(const Place &To, Value V) {
   if (To.Offset)
-    add({.Does = Op::Store, .In = {*To.Offset, V}, .Array = To.Variable});
+    add({.Opcode = Op::Store, .In = {*To.Offset, V}, .Array = To.Variable});
   else
-    add({.Does = Op::Copy, .Out = valueOf(To), .In = {V}});
+    add({.Opcode = Op::Copy, .Out = valueOf(To), .In = {V}});
 }

@@ -149,17 +149,17 @@ void RangeAnalysis::enter(const BasicBlock &B) {
 
 /// Returns false if control cannot get past I.
 bool RangeAnalysis::step(const Instruction &I) {
-  if (I.Does == Op::Guard)
+  if (I.Opcode == Op::Guard)
     return assume(I, false);
-  if (I.Does == Op::Call)
+  if (I.Opcode == Op::Call)
     for (VariableId Id : Globals)
       Now[Id] = {};
   if (!I.Out || I.Out->Ty != Type::Int)
     return true;
   Range Result;
-  if (I.Does == Op::Copy)
+  if (I.Opcode == Op::Copy)
     Result = rangeOf(I.In[0]);
-  else if (I.Does == Op::Binary)
+  else if (I.Opcode == Op::Binary)
     Result = apply(I.Operator, rangeOf(I.In[0]), rangeOf(I.In[1]));
   Now[I.Out->id()] = Result;
   return true;
@@ -189,7 +189,7 @@ void RangeAnalysis::flow(const BasicBlock &From, const BasicBlock &To) {
 }
 
 bool RangeAnalysis::solve() {
-  if (F.Blocks.size() * Carried.size() > MostDataflowFacts)
+  if (F.Blocks.size() * Carried.size() > MaxDataflowFacts)
     return false;
   AtEntry[0].emplace(Carried.size());
   Pending = {0};
@@ -202,9 +202,9 @@ bool RangeAnalysis::solve() {
     if (!llvm::all_of(B.Code, [&](const Instruction &I) { return step(I); }))
       continue;
     const Instruction &Last = B.last();
-    if (Last.Does == Op::Jump)
+    if (Last.Opcode == Op::Jump)
       flow(B, *Last.Next[0]);
-    if (Last.Does == Op::Branch)
+    if (Last.Opcode == Op::Branch)
       for (bool Outcome : {true, false})
         supposing(Last, Outcome, [&] { flow(B, *Last.Next[!Outcome]); });
   }
@@ -217,11 +217,11 @@ void RangeAnalysis::rewrite(BasicBlock &B) {
   enter(B);
   std::vector<Instruction> Kept;
   for (Instruction &I : B.Code) {
-    if (I.Does == Op::Guard && !isPossible(I, true))
+    if (I.Opcode == Op::Guard && !isPossible(I, true))
       continue;
     for (bool Outcome : {true, false})
-      if (I.Does == Op::Branch && !isPossible(I, !Outcome))
-        I = {.Does = Op::Jump, .Next = {I.Next[!Outcome]}};
+      if (I.Opcode == Op::Branch && !isPossible(I, !Outcome))
+        I = {.Opcode = Op::Jump, .Next = {I.Next[!Outcome]}};
     for (Value &V : I.In)
       if (Range R = rangeOf(V); V.Ty == Type::Int && R.Low == R.High)
         V = Value::integer(R.Low);

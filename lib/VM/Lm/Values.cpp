@@ -131,21 +131,21 @@ bool Numbering::simplifyComputation(Instruction &I, Expression Key) {
   if (IsNew)
     Entry->second = fresh();
   std::optional<Value> Same = holderOf(Entry->second);
-  if (!Same && I.Does == Op::Binary)
+  if (!Same && I.Opcode == Op::Binary)
     Same = fold(I.Operator, I.In[0], I.In[1]);
   if (!Same) {
     assign(*I.Out, Entry->second);
     return true;
   }
-  I = {.Does = Op::Copy, .Out = I.Out, .In = {*Same}};
+  I = {.Opcode = Op::Copy, .Out = I.Out, .In = {*Same}};
   return simplify(I);
 }
 
 bool Numbering::simplifyTest(Instruction &I) {
   std::optional<Value> Outcome = fold(I.Operator, I.In[0], I.In[1]);
-  if (I.Does == Op::Branch) {
+  if (I.Opcode == Op::Branch) {
     if (Outcome)
-      I = {.Does = Op::Jump, .Next = {I.Next[Outcome->Bits ? 0 : 1]}};
+      I = {.Opcode = Op::Jump, .Next = {I.Next[Outcome->Bits ? 0 : 1]}};
     return true;
   }
   // A guard that has been passed once will be passed again.
@@ -158,7 +158,7 @@ bool Numbering::simplify(Instruction &I) {
   for (Value &V : I.In)
     V = holderOf(numberOf(V)).value_or(V);
 
-  switch (I.Does) {
+  switch (I.Opcode) {
   case Op::Copy: {
     Number N = numberOf(I.In[0]);
     bool IsNeeded = contentsOf(I.Out->id()) != N;

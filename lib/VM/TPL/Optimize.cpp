@@ -103,8 +103,8 @@ static void removeUnreachable(Code &Program) {
 void tpl::optimize(Code &Program) {
   // Each dropped label lets constants reach further. The bound keeps a long
   // chain of such steps from taking quadratic time.
-  constexpr unsigned MostRounds = 8;
-  for (unsigned Round = 0; Round < MostRounds; ++Round) {
+  constexpr unsigned MaxIterations = 8;
+  for (unsigned Iteration = 0; Iteration < MaxIterations; ++Iteration) {
     size_t Before = Program.size();
     foldConstants(Program);
     removeUnreachable(Program);

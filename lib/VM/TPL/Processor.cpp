@@ -12,7 +12,7 @@ using namespace decaf::tpl;
 namespace {
 
 /// As much as a native program's stack.
-constexpr int64_t MostWords = DECAF_STACK_SIZE / sizeof(int32_t);
+constexpr int64_t MaxWords = DECAF_STACK_SIZE / sizeof(int32_t);
 
 class Processor {
 public:
@@ -80,9 +80,9 @@ void Processor::allocate(int32_t Count) {
     Watch.fail(DECAF_OUT_OF_BOUNDS, line(),
                "cannot allocate " + Twine(Count) + " words");
   Allocated += Count;
-  if (Allocated > MostWords)
+  if (Allocated > MaxWords)
     Watch.fail(DECAF_STACK_OVERFLOW, line(),
-               "stack overflow: the machine has " + counted(MostWords, "word"));
+               "stack overflow: the machine has " + counted(MaxWords, "word"));
 }
 
 void Processor::execute(const Instruction &I) {

@@ -1,5 +1,7 @@
-// Statements that people bring from C or from another dialect. Each gets an
-// error of its own, and as much of it as possible is still checked.
+// Error productions for idioms of other languages: rules that parse what people
+// bring from C or from another dialect, such as 'switch', 'elif' or 'i++', in
+// order to reject it with a message of its own. As much of the construct as
+// possible is still checked.
 
 #include "Parser.h"
 
@@ -15,15 +17,18 @@ Token Parser::afterParentheses() {
   constexpr size_t LongestHeader = 200;
   for (size_t Next = 2, Depth = 1;
        Next < LongestHeader && !peek(Next).is(Tok::End); ++Next) {
-    Depth += peek(Next).is(Tok::LParen);
-    Depth -= peek(Next).is(Tok::RParen);
+    if (peek(Next).is(Tok::LParen))
+      ++Depth;
+    else if (peek(Next).is(Tok::RParen))
+      --Depth;
     if (Depth == 0)
       return peek(Next + 1);
   }
   return {};
 }
 
-/// Whether a name and its parentheses, with this after them, are no call.
+/// Whether T, which follows 'name(...)', shows that to be the header of a
+/// statement and not a call.
 static bool startsBody(const Token &T) {
   return !T.is(Tok::End) && !T.is(Tok::Semicolon);
 }
@@ -98,8 +103,8 @@ Block *Parser::parseForeignElse() {
       !startsBody(afterParentheses()))
     return nullptr;
   // A parser without our lookahead takes this for a call.
-  if (!Culprit)
-    Culprit = afterParentheses();
+  if (!OffendingToken)
+    OffendingToken = afterParentheses();
   SourceRange Word = Current.range();
   Diagnostic &D =
       error(Diag::NoSuchStatement, Word, Rules.Title, quoted(Current.Text));
@@ -160,12 +165,13 @@ void Parser::rejectCast() {
   // The handout's parser takes the '(', and stops at the type.
   if (IsAsInC)
     consume();
-  unexpected("an expression")
-      .help(Rules.LongType ? "a cast is 'int(x)' or 'long(x)'"
-            : Rules.IntegerConversions
-                ? Rules.Title + " has no casts: integers convert by themselves"
-                : Rules.Title +
-                      " has no casts, and no type converts to another");
+  Diagnostic &D = unexpected("an expression");
+  if (Rules.LongType)
+    D.help("a cast is 'int(x)' or 'long(x)'");
+  else if (Rules.IntegerConversions)
+    D.help(Rules.Title + " has no casts: integers convert by themselves");
+  else
+    D.help(Rules.Title + " has no casts, and no type converts to another");
 }
 
 /// 'x = readint()'.
