@@ -3,5 +3,6 @@ decaf_library(Parse
           ParseDecl.cpp ParseExpr.cpp Parser.cpp ParseStmt.cpp Recovery.cpp
           SharifParser.cpp SPLParser.cpp
           Repair/Candidates.cpp Repair/Indentation.cpp Repair/Neighbours.cpp
-          Repair/Report.cpp Repair/Search.cpp Repair/Trials.cpp
+          Repair/Ranking.cpp Repair/RepairSyntax.cpp Repair/Report.cpp
+          Repair/Search.cpp Repair/TreeHash.cpp Repair/Trials.cpp
   USES AST Lex)

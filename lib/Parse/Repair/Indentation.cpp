@@ -1,5 +1,24 @@
-// A lost or an extra brace shows in the grammar long after its place. The
-// indentation shows it at once.
+// Finds missing and extra braces by the indentation. The grammar shows such a
+// typo only much later, often at the end of the file, and accepts a repair at
+// many places. The indentation shows it at once:
+//
+//   1  void main() {
+//   2    while (i < 3) {
+//   3      i = i + 1;
+//   4    writeint i;
+//   5  }
+//
+// Line 4 is in the block of line 2, but is not indented further than line 2. So
+// either a '}' is missing before line 4, or the '{' of line 2 is extra. Both
+// become candidates. The program has three faults of layout: line 4, line 5
+// (whose '}' is not under the 'while' that it closes), and a '{' that stays
+// open. A '}' before line 4 removes all three. (The inserted '}' counts as one
+// fault itself, since it starts no line, but that is so wherever it is put.)
+//
+// No style is assumed, except that the statements of a block line up, that they
+// are indented further than its header, and that its '}' is under the header or
+// on the same line. A line that continues a statement is ignored. The result
+// only proposes and ranks repairs, each of which must still parse.
 
 #include "Repair.h"
 
@@ -8,139 +27,187 @@ using namespace decaf::repair;
 
 namespace {
 
+/// A typo that would explain a misindented line.
+struct Suspect {
+  enum Mistake : uint8_t {
+    /// The brace is missing before position At.
+    Missing,
+    /// The token at position At is the brace, and should not be there.
+    Extra,
+  };
+  Mistake Is;
+  Tok Brace;
+  size_t At;
+};
+
 /// Follows the braces through a program, and compares each line with them.
-class Layout {
+class IndentationChecker {
 public:
-  /// This brace is lost before token At, or else token At is one too many.
-  struct Hint {
-    size_t At;
-    Tok Brace;
-    bool IsLost;
-  };
+  /// Takes the next token, which must outlive the checker, and its position.
+  void take(const SearchToken &T, size_t At);
 
-  void take(const Piece &P, size_t At) {
-    if (P.Indent &&
-        (isBrace(P) || Previous == nullptr || endsStatement(*Previous))) {
-      LineIndent = *P.Indent;
-      LineStart = At;
-      if (!P.is(Tok::RBrace) && (!Previous || endsStatement(*Previous)))
-        startStatement(At);
-    }
-    if (isBrace(P) && Previous && Previous->is(P.Kind) && !P.Indent)
-      Hints.push_back({At, P.Kind, /*IsLost=*/false});
-    if (P.is(Tok::LBrace))
-      Open.push_back({{At, LineStart}, LineIndent});
-    else if (P.is(Tok::RBrace))
-      close(P, At);
-    Previous = &P;
-  }
-
-  struct Level {
-    OpenBrace Start;
-    int HeaderIndent;
-    std::optional<int> BodyIndent = std::nullopt;
-    bool IsBlamed = false;
-  };
-  /// The first is the file itself.
-  SmallVector<Level> Open = {{{}, -1}};
-  std::vector<Hint> Hints;
-  unsigned Misfits = 0;
+  unsigned misindentedLines() const { return Misindented; }
+  unsigned openBlocks() const { return Blocks.size() - 1; }
+  /// There must be an open block.
+  OpenBrace innermostBlock() const { return Blocks.back().Start; }
+  /// In the order in which they were noticed.
+  ArrayRef<Suspect> suspects() const { return Suspects; }
 
 private:
-  /// Every later line of the block is out of place too, so only one counts.
-  void blameOpenBrace(size_t At) {
-    if (Open.size() == 1 || std::exchange(Open.back().IsBlamed, true))
-      return;
-    Hints.push_back({At, Tok::RBrace, /*IsLost=*/true});
-    Hints.push_back({Open.back().Start.Brace, Tok::LBrace, /*IsLost=*/false});
-  }
+  struct OpenBlock {
+    OpenBrace Start;
+    int HeaderIndent;
+    /// That of the first statement in it that starts a line.
+    std::optional<int> BodyIndent = std::nullopt;
+    bool IsSuspected = false;
+  };
 
-  void startStatement(size_t At) {
-    Level &Inner = Open.back();
-    bool IsFirst = !Inner.BodyIndent;
-    if (IsFirst)
-      Inner.BodyIndent = LineIndent;
-    if (LineIndent <= Inner.HeaderIndent &&
-        (IsFirst || LineIndent < Inner.BodyIndent)) {
-      ++Misfits;
-      blameOpenBrace(At);
-    } else if (LineIndent != Inner.BodyIndent) {
-      ++Misfits;
-      if (LineIndent > Inner.BodyIndent && Previous->is(Tok::RBrace))
-        Hints.push_back({At - 1, Tok::RBrace, /*IsLost=*/false});
-      if (LineIndent > PreviousIndent)
-        Hints.push_back({At, Tok::LBrace, /*IsLost=*/true});
-    }
-    PreviousIndent = LineIndent;
-  }
+  void checkStatementLine(size_t At);
+  void closeBlock(const SearchToken &Brace, size_t At);
+  void suspectUnclosedBlock(size_t At);
 
-  void close(const Piece &P, size_t At) {
-    int Header = Open.back().HeaderIndent;
-    bool IsUnmatched = Open.size() == 1;
-    // A '}' within a line fits only a block that starts on that line.
-    Misfits +=
-        IsUnmatched || (P.Indent ? *P.Indent != Header
-                                 : Open.back().Start.Header != LineStart);
-    if (IsUnmatched || (P.Indent && *P.Indent > Header))
-      Hints.push_back({At, Tok::RBrace, /*IsLost=*/false});
-    else if (P.Indent && *P.Indent < Header)
-      blameOpenBrace(At);
-    if (!IsUnmatched)
-      Open.pop_back();
-  }
+  /// The first is the file itself, with a header to the left of every line.
+  SmallVector<OpenBlock> Blocks = {{{}, /*HeaderIndent=*/-1}};
+  std::vector<Suspect> Suspects;
+  unsigned Misindented = 0;
 
-  const Piece *Previous = nullptr;
+  const SearchToken *Previous = nullptr;
+  /// The latest line that starts with a statement or a brace: the position of
+  /// its first token, and its indentation.
   size_t LineStart = 0;
-  int LineIndent = 0, PreviousIndent = 0;
+  int LineIndent = 0;
+  /// The indentation of the last line that checkStatementLine() has finished.
+  int PreviousIndent = 0;
 };
 
 } // namespace
 
-static Layout layoutOf(Pieces Tokens) {
-  Layout Result;
-  for (auto [At, P] : llvm::enumerate(Tokens))
-    Result.take(P, At);
-  return Result;
+/// Whether T is the second of '{{' or '}}' on one line.
+static bool isDoubledBrace(const Token &Before, const SearchToken &T) {
+  return isBrace(T) && Before.is(T.Kind) && !T.Indent;
 }
 
-int repair::braceSurplus(Pieces Tokens) {
-  int Surplus = 0;
-  for (const Piece &P : Tokens)
-    Surplus += P.is(Tok::LBrace) - P.is(Tok::RBrace);
-  return Surplus;
-}
-
-std::vector<Repair> repair::repairsOfBraces(Pieces Tokens, size_t Error) {
-  constexpr size_t Most = 24;
-  int Surplus = braceSurplus(Tokens);
-  std::vector<Repair> Result;
-  std::vector<Layout::Hint> Hints =
-      layoutOf(Tokens.take_front(Error + 1)).Hints;
-  for (auto [At, Brace, IsLost] : llvm::reverse(Hints)) {
-    // Where the counts agree, two slips may have cancelled out.
-    int Change = (Brace == Tok::LBrace) == IsLost ? 1 : -1;
-    if (Change * Surplus > 0 || Result.size() == Most)
-      continue;
-    if (IsLost)
-      Result.push_back(insertion(Tokens, At, Brace, Odds::Likely));
-    else if (At > 0 && Tokens[At - 1].is(Brace) && !Tokens[At].Indent)
-      Result.push_back({Repair::Remove, Odds::Plain, At, 1, {}});
-    else
-      Result.push_back({Repair::Remove, Odds::Likely, At, 1, {}});
+void IndentationChecker::take(const SearchToken &T, size_t At) {
+  bool FollowsStatement = !Previous || endsStatement(*Previous);
+  if (T.Indent && (FollowsStatement || isBrace(T))) {
+    LineStart = At;
+    LineIndent = *T.Indent;
+    if (FollowsStatement && !T.is(Tok::RBrace))
+      checkStatementLine(At);
   }
-  return Result;
+  if (Previous && isDoubledBrace(*Previous, T))
+    Suspects.push_back({Suspect::Extra, T.Kind, At});
+  if (T.is(Tok::LBrace))
+    Blocks.push_back({{At, LineStart}, LineIndent});
+  else if (T.is(Tok::RBrace))
+    closeBlock(T, At);
+  Previous = &T;
 }
 
-unsigned repair::misfitLines(Pieces Tokens, const Repair &R) {
-  Layout Lines;
-  forEachRepaired(Tokens, R,
-                  [&](const Piece &P, size_t At) { Lines.take(P, At); });
-  return Lines.Misfits + Lines.Open.size() - 1;
+/// The line at position At is indented as if the innermost block had ended.
+void IndentationChecker::suspectUnclosedBlock(size_t At) {
+  // Every later line of the block is out of place too, but the first is where
+  // the '}' belongs.
+  OpenBlock &Inner = Blocks.back();
+  if (openBlocks() == 0 || Inner.IsSuspected)
+    return;
+  Inner.IsSuspected = true;
+  Suspects.push_back({Suspect::Missing, Tok::RBrace, At});
+  Suspects.push_back({Suspect::Extra, Tok::LBrace, Inner.Start.Brace});
 }
 
-std::optional<OpenBrace> repair::openBraceAt(Pieces Tokens, size_t At) {
-  Layout Lines = layoutOf(Tokens.take_front(At));
-  if (Lines.Open.size() == 1)
+/// Checks a line that starts with a statement, at position At.
+void IndentationChecker::checkStatementLine(size_t At) {
+  OpenBlock &Inner = Blocks.back();
+  bool IsFirstInBlock = !Inner.BodyIndent;
+  if (IsFirstInBlock)
+    Inner.BodyIndent = LineIndent;
+  int BodyIndent = *Inner.BodyIndent;
+
+  // In a block whose body is not indented at all, only the first line counts.
+  bool LooksOutsideBlock = LineIndent <= Inner.HeaderIndent &&
+                           (IsFirstInBlock || LineIndent < BodyIndent);
+  if (LooksOutsideBlock) {
+    ++Misindented;
+    suspectUnclosedBlock(At);
+  } else if (LineIndent != BodyIndent) {
+    ++Misindented;
+    // The line is indented as if the block before it had not ended.
+    if (LineIndent > BodyIndent && Previous->is(Tok::RBrace))
+      Suspects.push_back({Suspect::Extra, Tok::RBrace, At - 1});
+    // The line is indented as if a block had just started.
+    if (LineIndent > PreviousIndent)
+      Suspects.push_back({Suspect::Missing, Tok::LBrace, At});
+  }
+  PreviousIndent = LineIndent;
+}
+
+void IndentationChecker::closeBlock(const SearchToken &Brace, size_t At) {
+  if (openBlocks() == 0) {
+    ++Misindented;
+    Suspects.push_back({Suspect::Extra, Tok::RBrace, At});
+    return;
+  }
+  const OpenBlock &Inner = Blocks.back();
+  if (!Brace.Indent) {
+    // A '}' within a line fits only a block that starts on that line.
+    if (Inner.Start.Header != LineStart)
+      ++Misindented;
+  } else if (*Brace.Indent > Inner.HeaderIndent) {
+    ++Misindented;
+    Suspects.push_back({Suspect::Extra, Tok::RBrace, At});
+  } else if (*Brace.Indent < Inner.HeaderIndent) {
+    ++Misindented;
+    suspectUnclosedBlock(At);
+  }
+  Blocks.pop_back();
+}
+
+static IndentationChecker checkIndentation(TokenSpan Tokens) {
+  IndentationChecker Checker;
+  for (auto [At, T] : llvm::enumerate(Tokens))
+    Checker.take(T, At);
+  return Checker;
+}
+
+/// Whether undoing S would leave the braces further out of balance. If they are
+/// in balance, two typos may have cancelled out, so any suspect is worth a try.
+static bool worsensBalance(const Suspect &S, int Surplus) {
+  bool RaisesSurplus = S.Is == Suspect::Missing ? S.Brace == Tok::LBrace
+                                                : S.Brace == Tok::RBrace;
+  return RaisesSurplus ? Surplus > 0 : Surplus < 0;
+}
+
+static Repair repairFor(TokenSpan Tokens, const Suspect &S) {
+  if (S.Is == Suspect::Missing)
+    return insertion(Tokens, S.At, S.Brace, RepairCost::Likely);
+  bool IsDoubled = S.At > 0 && isDoubledBrace(Tokens[S.At - 1], Tokens[S.At]);
+  return deletion(S.At, 1,
+                  IsDoubled ? RepairCost::Obvious : RepairCost::Likely);
+}
+
+std::vector<Repair> repair::braceRepairs(TokenSpan Tokens, size_t Error) {
+  // A badly indented program has many suspects. Those nearest the error count.
+  constexpr size_t MaxRepairs = 24;
+  int Surplus = braceSurplus(Tokens);
+  IndentationChecker Checker = checkIndentation(Tokens.take_front(Error + 1));
+  std::vector<Repair> Repairs;
+  for (const Suspect &S : llvm::reverse(Checker.suspects()))
+    if (Repairs.size() < MaxRepairs && !worsensBalance(S, Surplus))
+      Repairs.push_back(repairFor(Tokens, S));
+  return Repairs;
+}
+
+unsigned repair::countMisindented(TokenSpan Tokens, const Repair &R) {
+  IndentationChecker Checker;
+  forEachRepaired(
+      Tokens, R, [&](const SearchToken &T, size_t At) { Checker.take(T, At); });
+  return Checker.misindentedLines() + Checker.openBlocks();
+}
+
+std::optional<OpenBrace> repair::openBraceAt(TokenSpan Tokens, size_t At) {
+  IndentationChecker Checker = checkIndentation(Tokens.take_front(At));
+  if (Checker.openBlocks() == 0)
     return std::nullopt;
-  return Lines.Open.back().Start;
+  return Checker.innermostBlock();
 }

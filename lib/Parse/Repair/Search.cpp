@@ -1,6 +1,76 @@
-// Goes from one syntax error to the next, and makes the best repair for each.
+// Syntax error repair, in the manner of Burke and Fisher, "A Practical Method
+// for LR and LL Syntactic Error Diagnosis and Recovery" (1987).
+//
+// A parser detects an error at the first token that cannot continue the
+// program: the error token. The typo itself is often earlier. So the search
+// tries small changes at and before the error token, parses on under each, and
+// keeps the one under which the parser gets furthest. That repair is reported
+// as the error, and the search goes on as if the user had typed it.
+//
+// Burke and Fisher back up by deferring the parser's actions. Our parser is
+// recursive descent and cannot back up, so each trial parse starts it afresh,
+// on tokens from which the finished statements are left out (Trials.h).
+//
+// For each syntax error, from the first to the last:
+//
+//   1. Propose candidates. Local ones insert, delete, substitute, respell or
+//      split a token in the error window, which is the statement around the
+//      error token (Candidates.cpp). If the braces do not balance, distant ones
+//      insert or delete a brace where the indentation suggests it
+//      (Indentation.cpp). Each has a cost: Obvious, Likely, Possible or Guess.
+//   2. Parse check. A candidate's reach is the position of the next error once
+//      it is made. Drop those that do not reach past the end of the statement.
+//      Of the rest, keep those with the greatest reach.
+//   3. If the parser has recognized the mistake, as it does an idiom of another
+//      language, keep only the candidates that explain the error better.
+//   4. Rank what is left, by cost and by the errors that Sema finds in the
+//      repaired program (Ranking.cpp).
+//   5. Report the best candidate (Report.cpp), and make it. If there is none,
+//      mark the error token as a known error, which later parses pass over.
+//
+// For example, where f takes two arguments:
+//
+//   i = f(f(i, 1, 2);
+//   If (i > 0) { writeint i; }
+//
+// The first error token is the ';' of the first line. Step 1 proposes some
+// fifty candidates, among them these:
+//
+//   candidate              cost     reach        outcome
+//   i = f(f(i, 1, 2));     Likely   the '{'      Sema: wrong argument counts
+//   i = f(f(i, 1), 2);     Likely   the '{'      chosen
+//   i = f(f(i), 1, 2);     Likely   the '{'      Sema: wrong argument counts
+//   i = f(f(i, 1, 2];      Likely   the ']'      fails the parse check
+//   i = f(f(i, 1, 2;       Guess    the ';'      fails the parse check
+//
+// The first three all reach the next typo, so step 4 decides, and the error is
+// "expected ')', found ','". The second error token is the '{', since
+// 'If (i > 0)' parses as a call. Two candidates reach the end of the program:
+//
+//   if (i > 0) { ...       Obvious  the end      chosen
+//   If (i > 0); { ...      Likely   the end      Sema: 'If' is undeclared
+//
+// The error is "expected 'if', found 'If'", six tokens before the error token.
+//
+// Invariants:
+//
+//   - A repair never makes an illegal program pass. The search runs only after
+//     the parser has failed, and every repair leaves an error in Errors. A
+//     wrong choice can thus give a poor message, but never wrong code.
+//   - A trial reads the tokens as a candidate would leave them, without making
+//     it. Only apply() adds or removes tokens, so the positions and reaches of
+//     all the candidates for one error can be compared.
+//   - At the start of each iteration of run(), every error found so far is
+//     either repaired or marked as known, and no token before position Resume
+//     has changed since it was last parsed.
+//   - Each iteration makes progress: it marks its error as known, or makes a
+//     repair under which a trial has parsed past that error.
+//   - The time is linear in the size of the program. All trials draw on one
+//     budget of that order, and the search stops when it is spent.
+//   - No error is lost by stopping early. The caller parses the tokens once
+//     more, and panic-mode recovery then reports whatever was not repaired.
 
-#include "Trials.h"
+#include "Ranking.h"
 
 #include "decaf/Basic/Limits.h"
 
@@ -11,342 +81,372 @@ using namespace decaf::repair;
 
 namespace {
 
-struct Candidate : Repair {
-  /// How many more '{' than '}' it adds.
-  int Braces = 0;
-  /// Those nearer the error are proposed first.
-  size_t Order = 0;
-  /// Where the parse fails next.
-  size_t Reach = 0;
-  /// How many more lines disagree with their braces than before.
-  int Misfits = 0;
-  std::optional<Verdict> Judged = std::nullopt;
+/// The horizon, at which a parse check stops, is this many tokens past the
+/// error window.
+constexpr size_t ParseCheckDistance = 24;
+/// How many distant repairs of braces get a parse check.
+constexpr size_t MaxDistantRepairs = 4;
+/// After this many errors in a row that have neither a repair nor a specific
+/// diagnosis, the text is probably not a program with typos in it.
+constexpr unsigned MaxFailuresInARow = 3;
 
-  /// Lower is better. A likely slip in a wrong statement beats a wild guess
-  /// that happens to be legal.
-  auto rank() const {
-    Verdict V = Judged.value_or(Verdict{limits::Diagnostics + 1});
-    return std::tuple(2 * V.Errors + static_cast<unsigned>(Chance), Misfits,
-                      V.Warnings, Order);
-  }
-  /// The least likely repair that still casts doubt on this one. Within a
-  /// line, an operator may serve as well as a ',' or a ';'.
-  Odds weakestRival() const {
-    bool Separates =
-        Does == Insert && Chance != Odds::Plain &&
-        (New.front().is(Tok::Comma) || New.front().is(Tok::Semicolon));
-    return Separates ? Odds::Guess : std::max(Chance, Odds::Likely);
-  }
-  /// Whether it stands even if its statement then breaks a rule of Sema.
-  bool speaksForItself() const {
-    return Chance == Odds::Plain ||
-           (Chance == Odds::Likely && (Does == Respell || Braces != 0));
-  }
-};
+// The budget counts tokens parsed. A loop that only looks at the tokens is
+// quicker, and is charged one unit for this many.
+constexpr size_t TokensPerUnitToScan = 64, TokensPerUnitOfIndentation = 16;
 
-/// Where a trial of a change at At must start. The statement before it counts
-/// as unfinished, since it may yet take an 'else'.
-size_t startFor(size_t At, const Window &Near) {
-  return std::max<size_t>(std::min(At, Near.First), 1) - 1;
-}
-
+/// The state that lasts from one error to the next.
 class Search {
 public:
-  Search(std::vector<Piece> &Tokens, const DialectRules &Rules,
+  Search(std::vector<SearchToken> &Tokens, const DialectRules &Rules,
          const SourceManager &Sources, TreeCheck Check,
          std::deque<Diagnostic> &Errors)
       : Tokens(Tokens), Language(Rules.Id), Sources(Sources), Errors(Errors),
-        Try(Tokens, Rules, Sources, Check) {
-    for (const Piece &P : Tokens)
-      if (P.is(Tok::Identifier))
-        ++Names[P.Text];
+        Trials(Tokens, Rules, Sources, Check) {
+    for (const SearchToken &T : Tokens)
+      if (T.is(Tok::Identifier))
+        ++Names[T.Text];
   }
 
-  /// Returns whether it has changed any token.
+  /// Goes through the errors. Returns whether it has made any repair.
   bool run();
 
 private:
-  std::vector<Candidate> propose(const Window &Near, const Diagnostic &Found);
-  bool weighAgainstHabit(std::vector<Candidate> &All, const Window &Near,
-                         const Diagnostic &Found);
-  void rank(std::vector<Candidate> &All, const Window &Near);
-  std::optional<size_t> mend(const Window &Near, Diagnostic Found);
-  size_t reachOf(const Repair &R, const Window &Near, size_t Horizon) {
-    return Try.reach(R, startFor(R.At, Near), Near.Error, Horizon);
-  }
-  int misfitsOf(const Repair &R) {
-    Try.charge(Tokens.size() / 16);
-    return misfitLines(Tokens, R);
-  }
+  std::optional<size_t> repairError(const ErrorWindow &Window,
+                                    Diagnostic ParserError);
 
-  std::vector<Piece> &Tokens;
+  // Steps 1 and 2.
+  std::vector<Candidate> findCandidates(const ErrorWindow &Window,
+                                        const Diagnostic &ParserError);
+  void addIfItParses(Candidate C, const ErrorWindow &Window,
+                     std::vector<Candidate> &Viable);
+  void measureIndentation(std::vector<Candidate> &Local,
+                          std::vector<Candidate> &Distant);
+  void extendPastHorizon(std::vector<Candidate> &Viable,
+                         const ErrorWindow &Window);
+  bool trialsReproduce(const ErrorWindow &Window);
+  size_t reachOf(const Repair &R, const ErrorWindow &Window, size_t Horizon);
+
+  // Step 3.
+  bool compareWithDiagnosis(std::vector<Candidate> &Viable,
+                            const ErrorWindow &Window,
+                            const Diagnostic &ParserError);
+
+  // Step 5.
+  void report(ArrayRef<Candidate> Ranked, const ErrorWindow &Window,
+              Diagnostic ParserError, bool KeepsParserError);
+  Diagnostic *lexerErrorRemovedBy(const Repair &R);
+  void apply(const Repair &R);
+
+  /// The program, with the repairs so far.
+  std::vector<SearchToken> &Tokens;
   Dialect Language;
   const SourceManager &Sources;
+  /// The lexer's errors, and those for the repairs so far.
   std::deque<Diagnostic> &Errors;
-  Trials Try;
+  TrialParser Trials;
   NameCounts Names;
 };
 
 } // namespace
 
-/// Whether the parser has recognized the mistake, and has its own words for it.
-static bool isHabit(const Diagnostic &D) {
+/// Whether the parser has recognized the mistake, as in "MIT Decaf has no '++'
+/// operator", and does not merely say which token it expected.
+static bool isSpecificDiagnosis(const Diagnostic &D) {
   if (D.Kind == Diag::Expected)
     return !D.Helps.empty();
   return D.Kind != Diag::MissingSemicolon && D.Kind != Diag::UnclosedBrace;
 }
 
-/// The token that ends the statement with the error, once R is made.
-static size_t endOfStatement(Pieces Tokens, const Repair &R, size_t Error,
-                             size_t Most) {
-  size_t End = std::max(Error, R.At + R.Removed);
-  // The next line may have a slip of its own.
-  if (!R.New.empty() && endsStatement(R.New.back()) && Tokens[End].StartsLine)
-    return End;
-  while (End < std::min(Most, Tokens.size() - 1) && !endsStatement(Tokens[End]))
-    ++End;
-  return End;
+/// The position from which to parse in order to see the effect of a change at
+/// position At. Statements that end before it are left out of the parse. It
+/// lies before the window, so that the preceding statement is kept: that may
+/// be an 'if' to which the repair gives an 'else'.
+static size_t resumePosition(size_t At, const ErrorWindow &Window) {
+  size_t Earliest = std::min(At, Window.First);
+  return Earliest == 0 ? 0 : Earliest - 1;
 }
 
-/// The repairs that take the parse past the statement with the error.
-std::vector<Candidate> Search::propose(const Window &Near,
-                                       const Diagnostic &Found) {
-  constexpr size_t Ahead = 24, MostBraces = 4;
-  size_t Horizon = Near.Last + Ahead;
-
-  size_t Order = 0;
-  auto Describe = [&](Repair &R) {
-    int Braces = braceSurplus(R.New) -
-                 braceSurplus(Pieces(Tokens).slice(R.At, R.Removed));
-    return Candidate{std::move(R), Braces, Order++};
-  };
-  std::vector<Candidate> All, Distant;
-  auto Admit = [&](Candidate &C) {
-    bool IsNew = llvm::none_of(All, [&](const Candidate &Other) {
-      return C.Braces && Other.Braces == C.Braces && Other.At == C.At &&
-             Other.Does == C.Does;
-    });
-    size_t End = endOfStatement(Tokens, C, Near.Error, Horizon - 1);
-    if (!IsNew || Try.isSpent() || !mayParse(Tokens, C, Near.Error, End))
-      return;
-    C.Reach = reachOf(C, Near, Horizon);
-    if (C.Reach > End)
-      All.push_back(std::move(C));
-  };
-  for (Repair &R : repairsWithin(Tokens, Near, Names, Language)) {
-    Candidate C = Describe(R);
-    Admit(C);
-  }
-  Try.charge(Tokens.size() / 64);
-  if (Found.Kind == Diag::UnclosedBrace || braceSurplus(Tokens) != 0)
-    for (Repair &R : repairsOfBraces(Tokens, Near.Error))
-      Distant.push_back(Describe(R));
-  std::optional<int> Before;
-  for (Candidate &C : llvm::concat<Candidate>(All, Distant)) {
-    if (C.Braces == 0)
-      continue;
-    if (!Before)
-      Before = misfitsOf(noRepair(0));
-    C.Misfits = misfitsOf(C) - *Before;
-  }
-  llvm::sort(Distant, [](const Candidate &A, const Candidate &B) {
-    return std::pair(A.Misfits, A.Order) < std::pair(B.Misfits, B.Order);
-  });
-  for (Candidate &C : MutableArrayRef(Distant).take_front(MostBraces))
-    Admit(C);
-
-  // Past the horizon, repairs differ only by the braces that they leave open.
-  std::map<int, size_t> Furthest;
-  for (Candidate &C : All) {
-    if (C.Reach != Horizon)
-      continue;
-    auto [Known, IsFirst] = Furthest.try_emplace(C.Braces);
-    if (IsFirst)
-      Known->second = reachOf(C, Near, NoError);
-    C.Reach = Known->second;
-  }
-  return All;
-}
-
-static void keepFurthest(std::vector<Candidate> &All) {
-  size_t Furthest = 0;
-  for (const Candidate &C : All)
-    Furthest = std::max(Furthest, C.Reach);
-  llvm::erase_if(All, [&](const Candidate &C) { return C.Reach < Furthest; });
-}
-
-/// Lets Sema choose among repairs that the grammar likes equally. The best
-/// comes first.
-void Search::rank(std::vector<Candidate> &All, const Window &Near) {
-  auto ByRank = [](const Candidate &A, const Candidate &B) {
-    return A.rank() < B.rank();
-  };
-  llvm::sort(All, ByRank);
-  if (All.size() == 1 && All.front().speaksForItself())
-    return;
-  SourceRange Statement = {Near.First == 0 ? Tokens.front().loc()
-                                           : Tokens[Near.First].range().End,
-                           Tokens[Near.Last].range().End};
-  const Candidate *Sound = nullptr;
-  for (Candidate &C : All) {
-    // Once a repair is sound, only a close rival is worth the time.
-    if (Sound && C.Chance > Sound->weakestRival())
-      break;
-    C.Judged = Try.judge(C, Statement);
-    if (!Sound && C.Judged && !C.Judged->FailsInPlace && C.Judged->Errors == 0)
-      Sound = &C;
-  }
-  llvm::erase_if(All, [](const Candidate &C) {
-    return !C.speaksForItself() &&
-           (C.Judged ? C.Judged->FailsInPlace : C.Chance > Odds::Likely);
-  });
-  llvm::sort(All, ByRank);
-}
-
-/// Whether no repair that is as good as the first means something else.
-static bool isCertain(ArrayRef<Candidate> Ranked) {
-  const Candidate &Best = Ranked.front();
-  auto IsRival = [&](const Candidate &C) {
-    if (C.Chance > Best.weakestRival() || C.Misfits > Best.Misfits)
-      return false;
-    if (!Best.Judged || !C.Judged)
-      return C.Chance <= Best.Chance;
-    return C.Judged->Errors <= Best.Judged->Errors &&
-           C.Judged->Shape != Best.Judged->Shape;
-  };
-  return Best.Chance <= Odds::Likely && Best.Misfits <= 0 &&
-         (Best.Judged || Best.speaksForItself()) &&
-         llvm::none_of(Ranked.drop_front(), IsRival);
-}
-
-/// Drops the repairs that explain no more than the parser's own account of a
-/// habit. Returns whether that account stays, with a repair as its help.
-bool Search::weighAgainstHabit(std::vector<Candidate> &All, const Window &Near,
-                               const Diagnostic &Found) {
-  Tokens[Near.Error].HasKnownError = true;
-  size_t Unaided = reachOf(noRepair(Near.Error), Near, NoError);
-  Tokens[Near.Error].HasKnownError = false;
-  if (All.front().Reach != Unaided) {
-    if (All.front().Reach < Unaided)
-      All.clear();
-    return false;
-  }
-  bool HasEdit = llvm::any_of(Found.Helps, [](const Diagnostic::Help &Help) {
-    return !Help.Fix.empty();
-  });
-  llvm::erase_if(All, [&](const Candidate &C) {
-    return C.Braces ? C.Misfits >= 0 : C.Chance > Odds::Likely || HasEdit;
-  });
-  if (Found.Kind != Diag::NoSuchOperator)
-    return false;
-  // 'a << b' is more often a shift than a doubled '<'.
-  for (Candidate &C : All)
-    C.Chance = Odds::Possible;
-  return true;
-}
-
-/// Makes the best repair, if there is one, and returns its place.
-std::optional<size_t> Search::mend(const Window &Near, Diagnostic Found) {
-  std::vector<Candidate> All = propose(Near, Found);
-  // An error that rests on what trials leave out would yield to any repair.
-  if (All.empty() ||
-      reachOf(noRepair(Near.Error), Near, Near.Error + 1) != Near.Error)
-    return std::nullopt;
-  keepFurthest(All);
-  bool KeepsWords = isHabit(Found) && weighAgainstHabit(All, Near, Found);
-  if (!All.empty())
-    rank(All, Near);
-  if (All.empty())
-    return std::nullopt;
-
-  const Candidate &Best = All.front();
-  Diagnostic::Help Help = helpFor(Tokens, Best, Language, Sources);
-  Help.IsCertain = isCertain(All);
-  if (KeepsWords)
-    Help.Message = "if it is a slip, " + Help.Message;
-  // The lexer has an error of its own for text that it does not know.
-  Pieces Old = Pieces(Tokens).slice(Best.At, Best.Removed);
-  auto Lexical = llvm::find_if(Errors, [&](const Diagnostic &D) {
-    return llvm::any_of(Old, [&](const Piece &P) {
-      return P.IsMalformed && P.loc() == D.Range.Start;
-    });
-  });
-  if (Lexical != Errors.end()) {
-    Lexical->Helps = {std::move(Help)};
-  } else {
-    if (!KeepsWords)
-      Found = errorFor(Tokens, Best, Help.Fix.front(), Found, Near.Error);
-    Errors.emplace_back(std::move(Found)).Helps.push_back(std::move(Help));
-  }
-
-  auto Place = Tokens.begin() + Best.At;
-  Tokens.insert(Tokens.erase(Place, Place + Best.Removed), Best.New.begin(),
-                Best.New.end());
-  Try.charge(Tokens.size() / 64);
-  return Best.At;
+static size_t horizonOf(const ErrorWindow &Window) {
+  return Window.Last + ParseCheckDistance;
 }
 
 bool Search::run() {
-  // Text in which nothing can be mended is no program with slips in it.
-  constexpr unsigned MostFailuresInARow = 3;
-  bool Changed = false;
-  size_t Start = 0;
-  for (unsigned Round = 0, Failures = 0;
-       Round <= limits::Diagnostics && Failures < MostFailuresInARow &&
-       !Try.isSpent();
-       ++Round) {
-    Stop Next = Try.advanceFrom(Start);
+  bool MadeRepair = false;
+  size_t Resume = 0;
+  unsigned FailuresInARow = 0;
+  // One error more than can be shown is enough to reach the limit on errors.
+  for (unsigned Seen = 0; Seen <= limits::Diagnostics; ++Seen) {
+    if (FailuresInARow == MaxFailuresInARow || Trials.isBudgetSpent())
+      break;
+    SyntaxError Next = Trials.findNextError(Resume);
     if (Next.At == NoError)
       break;
-    Window Near(Tokens, Next.At);
-    bool IsUnexplained = !isHabit(Next.Error);
-    std::optional<size_t> Mended = mend(Near, std::move(Next.Error));
-    if (!Mended)
-      Tokens[Next.At].HasKnownError = true;
-    Changed |= Mended.has_value();
-    Failures = Mended ? 0 : Failures + IsUnexplained;
-    Start = startFor(Mended.value_or(Near.First), Near);
+
+    ErrorWindow Window(Tokens, Next.At);
+    bool IsDiagnosed = isSpecificDiagnosis(Next.Error);
+    if (std::optional<size_t> At = repairError(Window, std::move(Next.Error))) {
+      MadeRepair = true;
+      FailuresInARow = 0;
+      Resume = resumePosition(*At, Window);
+    } else {
+      Tokens[Window.Error].HasKnownError = true;
+      if (!IsDiagnosed)
+        ++FailuresInARow;
+      Resume = resumePosition(Window.First, Window);
+    }
   }
-  return Changed;
+  return MadeRepair;
 }
 
-static std::optional<uint16_t> indentOf(const Token &T,
-                                        const SourceManager &Sources) {
-  if (!T.StartsLine || T.is(Tok::End))
+static void keepGreatestReach(std::vector<Candidate> &Viable) {
+  size_t Greatest = 0;
+  for (const Candidate &C : Viable)
+    Greatest = std::max(Greatest, C.Reach);
+  llvm::erase_if(Viable,
+                 [&](const Candidate &C) { return C.Reach < Greatest; });
+}
+
+/// Takes the five steps for one error. Returns the position of the repair that
+/// it has made, if it has found one.
+std::optional<size_t> Search::repairError(const ErrorWindow &Window,
+                                          Diagnostic ParserError) {
+  std::vector<Candidate> Viable = findCandidates(Window, ParserError);
+  if (Viable.empty() || !trialsReproduce(Window))
     return std::nullopt;
-  constexpr unsigned TabStop = 8;
-  unsigned Width = 0, Column = Sources.position(T.loc()).Column;
-  for (char C : StringRef(T.Text.begin() - (Column - 1), Column - 1)) {
-    if (C != ' ' && C != '\t')
-      break;
-    Width += C == ' ' ? 1 : TabStop - Width % TabStop;
-  }
-  return Width;
+  keepGreatestReach(Viable);
+
+  bool KeepsParserError = false;
+  if (isSpecificDiagnosis(ParserError))
+    KeepsParserError = compareWithDiagnosis(Viable, Window, ParserError);
+
+  rankCandidates(Viable, Tokens, Window, Trials);
+  if (Viable.empty())
+    return std::nullopt;
+
+  report(Viable, Window, std::move(ParserError), KeepsParserError);
+  apply(Viable.front());
+  return Viable.front().At;
 }
 
-void decaf::repairSyntax(const Lexer &Lex, ASTContext &Ctx,
-                         DiagnosticEngine &Diags, Program &P, TreeCheck Check) {
-  // Nobody has typed a program of this size, and a refusal must be quick.
-  constexpr size_t MostTokens = 1 << 20;
-  if (Diags.hasGivenUp() && !Diags.reachedErrorLimit())
-    return;
-  const SourceManager &Sources = Diags.sources();
-  DiagnosticEngine Lexical(Sources);
-  std::vector<Token> Read = Lex.readAgain(Lexical, MostTokens);
-  if (Lexical.hasGivenUp() || !Read.back().is(Tok::End))
-    return;
-  std::vector<Piece> Tokens;
-  Tokens.reserve(Read.size());
-  for (const Token &T : Read)
-    Tokens.push_back({T, indentOf(T, Sources)});
+//===----------------------------------------------------------------------===//
+// Steps 1 and 2: the candidates, and the parse check
+//===----------------------------------------------------------------------===//
 
-  std::deque<Diagnostic> Errors = Lexical.all();
-  if (!Search(Tokens, Lex.rules(), Sources, Check, Errors).run())
+/// The candidates that pass the parse check, each with its reach.
+std::vector<Candidate> Search::findCandidates(const ErrorWindow &Window,
+                                              const Diagnostic &ParserError) {
+  size_t Proposed = 0;
+  auto CandidateFor = [&](Repair &R) {
+    int BraceChange = braceSurplus(R.New) -
+                      braceSurplus(TokenSpan(Tokens).slice(R.At, R.Removed));
+    return Candidate{std::move(R), BraceChange, Proposed++};
+  };
+
+  std::vector<Candidate> Viable;
+  for (Repair &R : localRepairs(Tokens, Window, Names, Language))
+    addIfItParses(CandidateFor(R), Window, Viable);
+
+  std::vector<Candidate> Distant;
+  Trials.charge(Tokens.size() / TokensPerUnitToScan);
+  if (ParserError.Kind == Diag::UnclosedBrace || braceSurplus(Tokens) != 0)
+    for (Repair &R : braceRepairs(Tokens, Window.Error))
+      Distant.push_back(CandidateFor(R));
+
+  // The trial of a distant repair parses all from there to the error, so only
+  // those that best fit the indentation get one.
+  measureIndentation(Viable, Distant);
+  llvm::sort(Distant, [](const Candidate &A, const Candidate &B) {
+    return std::pair(A.MisindentedChange, A.Order) <
+           std::pair(B.MisindentedChange, B.Order);
+  });
+  for (Candidate &C : MutableArrayRef(Distant).take_front(MaxDistantRepairs))
+    addIfItParses(std::move(C), Window, Viable);
+
+  extendPastHorizon(Viable, Window);
+  return Viable;
+}
+
+/// The position of the last token that must parse for R to count as a repair:
+/// the end of the statement that holds the error, but at most Limit.
+static size_t lastTokenToParse(TokenSpan Tokens, const Repair &R, size_t Error,
+                               size_t Limit) {
+  size_t Last = std::max(Error, R.At + R.Removed);
+  // If R itself ends the statement at the end of a line, the first token of the
+  // next line is enough. The rest of that line may have a typo of its own.
+  if (!R.New.empty() && endsStatement(R.New.back()) && Tokens[Last].StartsLine)
+    return Last;
+  Limit = std::min(Limit, Tokens.size() - 1);
+  while (Last < Limit && !endsStatement(Tokens[Last]))
+    ++Last;
+  return Last;
+}
+
+/// Whether A and B make the same change to a brace, as a local and a distant
+/// candidate may.
+static bool isSameBraceRepair(const Candidate &A, const Candidate &B) {
+  return A.changesBraces() && A.BraceChange == B.BraceChange && A.At == B.At &&
+         A.Kind == B.Kind;
+}
+
+/// The parse check: adds C to Viable, with its reach up to the horizon, if the
+/// parser then gets past the statement with the error.
+void Search::addIfItParses(Candidate C, const ErrorWindow &Window,
+                           std::vector<Candidate> &Viable) {
+  bool IsDuplicate = llvm::any_of(Viable, [&](const Candidate &Other) {
+    return isSameBraceRepair(C, Other);
+  });
+  if (IsDuplicate || Trials.isBudgetSpent())
     return;
-  Diags.clear();
+  size_t Horizon = horizonOf(Window);
+  size_t Last = lastTokenToParse(Tokens, C, Window.Error, Horizon - 1);
+  if (!mayParse(Tokens, C, Window.Error, Last))
+    return;
+  C.Reach = reachOf(C, Window, Horizon);
+  if (C.Reach > Last)
+    Viable.push_back(std::move(C));
+}
+
+/// Sets MisindentedChange in each candidate that changes the braces. The
+/// grammar often accepts a brace at many places, and this tells them apart.
+void Search::measureIndentation(std::vector<Candidate> &Local,
+                                std::vector<Candidate> &Distant) {
+  auto MisindentedUnder = [&](const Repair &R) -> int {
+    Trials.charge(Tokens.size() / TokensPerUnitOfIndentation);
+    return countMisindented(Tokens, R);
+  };
+  std::optional<int> Unrepaired;
+  for (Candidate &C : llvm::concat<Candidate>(Local, Distant)) {
+    if (!C.changesBraces())
+      continue;
+    if (!Unrepaired)
+      Unrepaired = MisindentedUnder(noRepair(0));
+    C.MisindentedChange = MisindentedUnder(C) - *Unrepaired;
+  }
+}
+
+/// Finds the reach, with no horizon, of the candidates that got as far as the
+/// horizon. By then the parser has left the repaired statement, and what is
+/// left of a repair's effect is the depth of the braces. So one long trial
+/// stands for all the candidates with the same BraceChange.
+void Search::extendPastHorizon(std::vector<Candidate> &Viable,
+                               const ErrorWindow &Window) {
+  std::map<int, size_t> ReachByBraceChange;
+  for (Candidate &C : Viable) {
+    if (C.Reach != horizonOf(Window))
+      continue;
+    if (!ReachByBraceChange.contains(C.BraceChange))
+      ReachByBraceChange[C.BraceChange] = reachOf(C, Window, NoHorizon);
+    C.Reach = ReachByBraceChange[C.BraceChange];
+  }
+}
+
+/// Whether a trial without any repair fails at the error token, as it should.
+/// It does not if the error depends on statements that trials leave out, as
+/// that for a declaration which comes too late may. Any candidate would then
+/// seem to repair the error, so the parse check proves nothing.
+bool Search::trialsReproduce(const ErrorWindow &Window) {
+  return reachOf(noRepair(Window.Error), Window, Window.Error + 1) ==
+         Window.Error;
+}
+
+/// The position of the first error under R, but at most Horizon. It is NoError,
+/// the greatest reach, if there is neither an error nor a horizon.
+size_t Search::reachOf(const Repair &R, const ErrorWindow &Window,
+                       size_t Horizon) {
+  return Trials.reach(R, resumePosition(R.At, Window), Window.Error, Horizon);
+}
+
+//===----------------------------------------------------------------------===//
+// Step 3: a repair against the parser's own diagnosis
+//===----------------------------------------------------------------------===//
+
+/// Drops the candidates that explain the error no better than the parser's
+/// specific diagnosis does. All in Viable must have the same reach. Returns
+/// whether that diagnosis is to be reported even if a repair is made.
+bool Search::compareWithDiagnosis(std::vector<Candidate> &Viable,
+                                  const ErrorWindow &Window,
+                                  const Diagnostic &ParserError) {
+  // The diagnosis has a reach too: how far the parser's own recovery gets.
+  Tokens[Window.Error].HasKnownError = true;
+  size_t RecoveryReach = reachOf(noRepair(Window.Error), Window, NoHorizon);
+  Tokens[Window.Error].HasKnownError = false;
+
+  size_t RepairReach = Viable.front().Reach;
+  if (RepairReach > RecoveryReach)
+    return false;
+  if (RepairReach < RecoveryReach) {
+    Viable.clear();
+    return false;
+  }
+
+  // In a tie, a repair needs other evidence. For a brace, that is the
+  // indentation. Any other must undo a common typo, and the parser must have no
+  // edit of its own to offer.
+  bool ParserHasEdit =
+      llvm::any_of(ParserError.Helps, [](const Diagnostic::Help &Help) {
+        return !Help.Fix.empty();
+      });
+  auto HasEvidence = [&](const Candidate &C) {
+    if (C.changesBraces())
+      return C.MisindentedChange < 0;
+    return C.Cost <= RepairCost::Likely && !ParserHasEdit;
+  };
+  llvm::erase_if(Viable, std::not_fn(HasEvidence));
+  if (ParserError.Kind != Diag::NoSuchOperator)
+    return false;
+
+  // 'a << b' is more often meant as a shift than a doubled '<'. So the message
+  // about the operator stays, and at this cost the repair is never certain.
+  for (Candidate &C : Viable)
+    C.Cost = RepairCost::Possible;
+  return true;
+}
+
+//===----------------------------------------------------------------------===//
+// Step 5: reporting the repair, and making it
+//===----------------------------------------------------------------------===//
+
+/// Leaves one error in Errors whose help is the first of Ranked.
+void Search::report(ArrayRef<Candidate> Ranked, const ErrorWindow &Window,
+                    Diagnostic ParserError, bool KeepsParserError) {
+  const Candidate &Best = Ranked.front();
+  Diagnostic::Help Help = helpFor(Tokens, Best, Language, Sources);
+  Help.IsCertain = isCertain(Ranked);
+  if (KeepsParserError)
+    Help.Message = "if it is a slip, " + Help.Message;
+
+  // A second error about the same text would report one mistake twice.
+  if (Diagnostic *LexerError = lexerErrorRemovedBy(Best)) {
+    LexerError->Helps = {std::move(Help)};
+    return;
+  }
+  if (KeepsParserError)
+    Errors.push_back(std::move(ParserError));
+  else
+    Errors.push_back(
+        errorFor(Tokens, Best, Help.Fix.front(), ParserError, Window.Error));
+  Errors.back().Helps.push_back(std::move(Help));
+}
+
+/// The error that the lexer has reported for a token that R removes, or null.
+Diagnostic *Search::lexerErrorRemovedBy(const Repair &R) {
   for (Diagnostic &D : Errors)
-    Diags.report(std::move(D));
-  P.Decls.clear();
-  P.SkippedNames.clear();
-  parsePieces(Tokens, Lex.rules(), Ctx, Diags, P);
+    for (const SearchToken &T : TokenSpan(Tokens).slice(R.At, R.Removed))
+      if (T.IsMalformed && T.loc() == D.Range.Start)
+        return &D;
+  return nullptr;
+}
+
+void Search::apply(const Repair &R) {
+  auto First = Tokens.begin() + R.At;
+  auto Gap = Tokens.erase(First, First + R.Removed);
+  Tokens.insert(Gap, R.New.begin(), R.New.end());
+  Trials.charge(Tokens.size() / TokensPerUnitToScan);
+}
+
+bool repair::searchForRepairs(std::vector<SearchToken> &Tokens,
+                              const DialectRules &Rules,
+                              const SourceManager &Sources, TreeCheck Check,
+                              std::deque<Diagnostic> &Errors) {
+  return Search(Tokens, Rules, Sources, Check, Errors).run();
 }

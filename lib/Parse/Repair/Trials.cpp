@@ -1,209 +1,212 @@
 #include "Trials.h"
 
 #include "../Parser.h"
-#include "decaf/AST/Walk.h"
 
 using namespace decaf;
 using namespace decaf::repair;
 
-/// One parse of the skeleton and what follows it, up to the first new error.
-class Trials::Run : ParseListener {
+/// One run of the parser, up to the first error that is not known. The parser
+/// is fed the skeleton, and then the tokens after it with the repair spliced
+/// in. It numbers the tokens as it gets them; Fed maps those numbers back to
+/// positions.
+class TrialParser::Trial : ParseListener {
 public:
-  Run(Trials &Owner, const Repair &R, size_t Limit, bool NotesItems)
-      : Owner(Owner), Tokens(Owner.Tokens), R(R), NotesItems(NotesItems),
-        Next(Owner.PreparedFor), Limit(std::min(Limit, Tokens.size() - 1)) {}
+  struct Options {
+    /// The parser sees the end of the file at this position.
+    size_t CutAt = SIZE_MAX;
+    /// From this position on, a token that recovery skips counts as an error.
+    size_t NoSkippingFrom = SIZE_MAX;
+    /// Whether to set ItemLength in the tokens.
+    bool RecordsItems = false;
+  };
 
-  Stop parse(size_t Error = NoError) && {
-    MustParseFrom = Error;
+  Trial(TrialParser &Owner, const Repair &R, Options Wanted)
+      : Owner(Owner), Tokens(Owner.Tokens), R(R), Wanted(Wanted),
+        Next(*Owner.SkeletonEnd) {}
+
+  SyntaxError run() && {
     ASTContext Ctx;
     Program Tree;
     Owner.Scratch.clear();
-    runParser(
-        {Owner.Rules, [&] { return feed(); }, Ctx, Owner.Scratch, Tree, this});
-    constexpr size_t SetUp = 10;
-    Owner.charge(SetUp + Fed.size());
+    runParser({Owner.Rules, [&] { return nextToken(); }, Ctx, Owner.Scratch,
+               Tree, this});
+    constexpr size_t SetUpCost = 10;
+    Owner.charge(SetUpCost + Fed.size());
     return std::move(Result);
   }
 
 private:
-  Token feed() {
-    auto Give = [&](const Token &T, size_t Index) {
-      Fed.push_back(Index);
-      return T;
-    };
-    if (Fed.size() < Owner.Skeleton.size())
-      return Give(Tokens[Owner.Skeleton[Fed.size()]],
-                  Owner.Skeleton[Fed.size()]);
-    if (Result.At != NoError)
-      return Tokens.back();
-    if (Next == R.At && Inserted < R.New.size()) {
-      FirstInserted = std::min(FirstInserted, Fed.size());
-      return Give(R.New[Inserted++], R.At);
-    }
-    if (Next == R.At)
-      Next += R.Removed;
-    if (Next >= Limit)
-      return Give(Tokens.back(), Limit);
-    if (NotesItems)
-      Tokens[Next].ItemLength = 0;
-    ++Next;
-    return Give(Tokens[Next - 1], Next - 1);
+  bool hasFailed() const { return Result.At != NoError; }
+
+  Token feed(const Token &T, size_t Position) {
+    Fed.push_back(Position);
+    return T;
   }
 
-  Diagnostic &onError(size_t Position, Diagnostic D) override {
-    bool IsInserted =
-        Position >= FirstInserted && Position - FirstInserted < Inserted;
-    if (Result.At != NoError ||
-        (Tokens[Fed[Position]].HasKnownError && !IsInserted))
+  Token nextToken() {
+    if (Fed.size() < Owner.Skeleton.size()) {
+      size_t Position = Owner.Skeleton[Fed.size()];
+      return feed(Tokens[Position], Position);
+    }
+    // The parser cannot be interrupted, but it returns at the end of the file.
+    const Token &EndOfFile = Tokens.back();
+    if (hasFailed())
+      return EndOfFile;
+
+    if (Next == R.At) {
+      if (NewTokensFed < R.New.size()) {
+        FirstNewToken = std::min(FirstNewToken, Fed.size());
+        return feed(R.New[NewTokensFed++], R.At);
+      }
+      Next += R.Removed;
+    }
+    size_t End = std::min(Wanted.CutAt, Tokens.size() - 1);
+    if (Next >= End)
+      return feed(EndOfFile, End);
+    size_t Position = Next++;
+    // A repair may have changed where statements end.
+    if (Wanted.RecordsItems)
+      Tokens[Position].ItemLength = 0;
+    return feed(Tokens[Position], Position);
+  }
+
+  bool isKnownError(size_t Number) const {
+    // The repair's new tokens share their position with an old one, but not its
+    // known error.
+    bool IsNewToken =
+        Number >= FirstNewToken && Number - FirstNewToken < NewTokensFed;
+    return !IsNewToken && Tokens[Fed[Number]].HasKnownError;
+  }
+
+  Diagnostic &onError(size_t Number, Diagnostic D) override {
+    if (hasFailed() || isKnownError(Number))
       return Owner.Scratch.discard();
-    Result = {Fed[Position], std::move(D)};
+    Result = {Fed[Number], std::move(D)};
     return Result.Error;
   }
 
-  // To skip the error is not to get past it.
-  void onSkip(size_t Position) override {
-    if (Result.At == NoError && Fed[Position] >= MustParseFrom)
-      Result.At = Fed[Position];
+  // Recovery from an earlier, known error may skip the very token that is to be
+  // repaired. Every candidate would then seem to work.
+  void onSkip(size_t Number) override {
+    if (!hasFailed() && Fed[Number] >= Wanted.NoSkippingFrom)
+      Result.At = Fed[Number];
   }
 
   void onItem(size_t Start, size_t End) override {
-    if (NotesItems && Result.At == NoError && Start < End)
-      Tokens[Fed[End - 1]].ItemLength = Fed[End - 1] - Fed[Start] + 1;
+    if (!Wanted.RecordsItems || hasFailed() || Start >= End)
+      return;
+    size_t First = Fed[Start], Last = Fed[End - 1];
+    Tokens[Last].ItemLength = Last - First + 1;
   }
 
-  Trials &Owner;
-  std::vector<Piece> &Tokens;
+  TrialParser &Owner;
+  std::vector<SearchToken> &Tokens;
   const Repair &R;
-  bool NotesItems;
-  size_t Next, Limit, Inserted = 0, FirstInserted = SIZE_MAX,
-                      MustParseFrom = NoError;
-  /// The index of each token that the parser has been given.
+  Options Wanted;
+  /// The position of the next old token to feed, once the skeleton is fed.
+  size_t Next;
+  /// How many of R.New the parser has had, and its number for the first.
+  size_t NewTokensFed = 0, FirstNewToken = SIZE_MAX;
+  /// The position of each token that the parser has had.
   SmallVector<size_t, 64> Fed;
-  Stop Result;
+  SyntaxError Result;
 };
 
-Trials::Trials(std::vector<Piece> &Tokens, const DialectRules &Rules,
-               const SourceManager &Sources, TreeCheck Check)
+TrialParser::TrialParser(std::vector<SearchToken> &Tokens,
+                         const DialectRules &Rules,
+                         const SourceManager &Sources, TreeCheck Check)
     : Tokens(Tokens), Rules(Rules), Check(Check), Scratch(Sources) {
-  // A small program may be read many times over, and a large one a few times.
+  // Any program may be parsed a few times over, and a small one many times.
+  constexpr int64_t Parses = 16, ExtraParses = 300, MaxExtraTokens = 100'000;
   auto Size = static_cast<int64_t>(Tokens.size());
-  Budget = std::min<int64_t>(300 * Size, 100'000) + 16 * Size;
+  Budget = Parses * Size + std::min(ExtraParses * Size, MaxExtraTokens);
   Reserve = Budget / 3;
 }
 
-void Trials::prepare(size_t Start) {
-  if (std::exchange(PreparedFor, Start) == Start)
+/// Walks back from End, and steps over each finished statement at once.
+void TrialParser::buildSkeleton(size_t End) {
+  if (SkeletonEnd == End)
     return;
+  SkeletonEnd = End;
   Skeleton.clear();
   size_t Steps = 0;
-  for (size_t End = Start; End > 0; ++Steps) {
+  for (; End > 0; ++Steps) {
     if (size_t Length = Tokens[End - 1].ItemLength)
       End -= Length;
     else
       Skeleton.push_back(--End);
   }
   std::reverse(Skeleton.begin(), Skeleton.end());
-  charge(Steps / 16);
+  constexpr size_t StepsPerUnit = 16;
+  charge(Steps / StepsPerUnit);
 }
 
-Stop Trials::advanceFrom(size_t Start) {
-  PreparedFor = NoError;
-  prepare(Start);
-  Repair None = noRepair(Start);
-  Stop Result = Run(*this, None, NoError, /*NotesItems=*/true).parse();
-  PreparedFor = NoError;
+SyntaxError TrialParser::findNextError(size_t Resume) {
+  // The caller may have changed the tokens.
+  SkeletonEnd.reset();
+  buildSkeleton(Resume);
+  Repair None = noRepair(Resume);
+  SyntaxError Result = Trial(*this, None, {.RecordsItems = true}).run();
+  // The trial has changed the lengths from which skeletons are built.
+  SkeletonEnd.reset();
   return Result;
 }
 
-size_t Trials::reach(const Repair &R, size_t Start, size_t Error,
-                     size_t Horizon) {
-  // The parser looks ahead, so the cut must lie beyond the horizon.
+size_t TrialParser::reach(const Repair &R, size_t Resume, size_t Error,
+                          size_t Horizon) {
+  // The parser looks ahead, so a cut at the horizon itself could cause an error
+  // before it.
   constexpr size_t Lookahead = 4;
-  prepare(Start);
-  size_t Limit = Horizon == NoError ? NoError : Horizon + Lookahead;
-  return std::min(Run(*this, R, Limit, /*NotesItems=*/false)
-                      .parse(Tokens[Error].HasKnownError ? NoError : Error)
-                      .At,
-                  Horizon);
+  Trial::Options Wanted;
+  if (Horizon != NoHorizon)
+    Wanted.CutAt = Horizon + Lookahead;
+  if (!Tokens[Error].HasKnownError)
+    Wanted.NoSkippingFrom = Error;
+  buildSkeleton(Resume);
+  return std::min(Trial(*this, R, Wanted).run().At, Horizon);
 }
 
-static void addShape(llvm::hash_code &Shape, const Expr &E) {
-  Shape = llvm::hash_combine(Shape, E.Kind);
-  if (const auto *Operation = dyn_cast<Binary>(&E))
-    Shape = llvm::hash_combine(Shape, Operation->Op);
-  else if (const auto *Ref = dyn_cast<VarRef>(&E))
-    Shape = llvm::hash_combine(Shape, Ref->Id.Text);
-  forEachChild(E, [&](const Expr &Child) { addShape(Shape, Child); });
-  Shape = llvm::hash_combine(Shape);
+static bool contains(SourceRange Range, SourceLoc Loc) {
+  // The two may be in different files, and '<' does not order such pointers.
+  return std::less_equal()(Range.Start.getPointer(), Loc.getPointer()) &&
+         std::less()(Loc.getPointer(), Range.End.getPointer());
 }
 
-static void addShape(llvm::hash_code &Shape, const Stmt &S) {
-  Shape = llvm::hash_combine(Shape, S.Kind);
-  if (const auto *Declaration = dyn_cast<Declare>(&S))
-    for (const VarDecl *Var : Declaration->Vars)
-      Shape = llvm::hash_combine(Shape, Var->Id.Text, Var->Ty);
-  if (const auto *Output = dyn_cast<Write>(&S))
-    Shape = llvm::hash_combine(Shape, Output->Through, Output->Required);
-  if (const auto *Input = dyn_cast<Read>(&S))
-    Shape = llvm::hash_combine(Shape, Input->Through, Input->Required);
-  if (const auto *File = dyn_cast<FileStmt>(&S))
-    Shape = llvm::hash_combine(Shape, File->Does);
-  forEachChild(
-      S, [&](const Expr &Child) { addShape(Shape, Child); },
-      [&](const Stmt &Child) { addShape(Shape, Child); });
-  Shape = llvm::hash_combine(Shape);
-}
-
-static size_t shapeOf(const Program &P) {
-  llvm::hash_code Shape(0);
-  for (const Decl *D : P.Decls) {
-    Shape = llvm::hash_combine(Shape, D->Id.Text);
-    if (const auto *Var = dyn_cast<VarDecl>(D))
-      Shape = llvm::hash_combine(Shape, Var->Ty);
-    if (const auto *Function = dyn_cast<FunctionDecl>(D)) {
-      Shape = llvm::hash_combine(Shape, Function->Result);
-      for (const VarDecl *Parameter : Function->Parameters)
-        Shape = llvm::hash_combine(Shape, Parameter->Id.Text, Parameter->Ty);
-      addShape(Shape, *Function->Body);
-    }
-  }
-  return Shape;
-}
-
-std::optional<Verdict> Trials::judge(const Repair &R, SourceRange Statement) {
-  // The reserve lets later errors still have their plain repairs.
+std::optional<SemanticCheck>
+TrialParser::checkSemantics(const Repair &R, SourceRange Statement) {
   if (Budget < Reserve)
     return std::nullopt;
+  // Sema is taken to cost as much as the parser.
   charge(2 * Tokens.size());
-  std::vector<Piece> Repaired;
+  std::vector<SearchToken> Repaired;
   Repaired.reserve(Tokens.size() + R.New.size());
   forEachRepaired(Tokens, R,
-                  [&](const Piece &P, size_t) { Repaired.push_back(P); });
+                  [&](const SearchToken &T, size_t) { Repaired.push_back(T); });
   ASTContext Ctx;
   Program Tree;
   Scratch.clear();
-  parsePieces(Repaired, Rules, Ctx, Scratch, Tree);
-  Verdict Result;
-  Result.Shape = shapeOf(Tree);
-  size_t OfSyntax = Scratch.all().size();
+  parseTokens(Repaired, Rules, Ctx, Scratch, Tree);
+
+  SemanticCheck Result;
+  Result.TreeHash = hashTree(Tree);
+  size_t FromParser = Scratch.all().size();
   Check(Tree, Ctx, Scratch);
   Result.Errors = Scratch.errorCount();
   Result.Warnings = Scratch.all().size() - Result.Errors;
-  for (const Diagnostic &D : llvm::drop_begin(Scratch.all(), OfSyntax))
-    Result.FailsInPlace |=
-        D.IsError && D.Kind != Diag::NoMain &&
-        std::less_equal()(Statement.Start.getPointer(),
-                          D.Range.Start.getPointer()) &&
-        std::less()(D.Range.Start.getPointer(), Statement.End.getPointer());
+  // A missing 'main' is not the fault of the statement at which it is reported.
+  for (const Diagnostic &D : llvm::drop_begin(Scratch.all(), FromParser))
+    if (D.IsError && D.Kind != Diag::NoMain &&
+        contains(Statement, D.Range.Start))
+      Result.HasErrorInStatement = true;
   return Result;
 }
 
-void repair::parsePieces(Pieces Tokens, const DialectRules &Rules,
+void repair::parseTokens(TokenSpan Tokens, const DialectRules &Rules,
                          ASTContext &Ctx, DiagnosticEngine &Diags, Program &P) {
   size_t Next = 0;
-  auto Feed = [&]() -> Token {
+  auto NextToken = [&]() -> Token {
     bool AtEnd = Next == Tokens.size() || Diags.hasGivenUp();
     return AtEnd ? Tokens.back() : Tokens[Next++];
   };
-  runParser({Rules, Feed, Ctx, Diags, P});
+  runParser({Rules, NextToken, Ctx, Diags, P});
 }
