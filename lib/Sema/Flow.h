@@ -1,4 +1,4 @@
-// Which statements of a function can be reached.
+// Reachability analysis: which statements of a function can be reached.
 
 #ifndef DECAF_LIB_SEMA_FLOW_H
 #define DECAF_LIB_SEMA_FLOW_H

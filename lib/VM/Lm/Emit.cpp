@@ -226,12 +226,27 @@ void FunctionWriter::writeReturn(const ir::Instruction &I) {
 }
 
 static void optimize(ir::Function &F) {
-  for (auto *Pass : {ir::removeDeadStores, ir::simplifyJumps, ir::numberValues,
-                     ir::propagateRanges, ir::simplifyJumps, ir::numberValues,
-                     ir::removeDeadStores, ir::simplifyJumps, ir::invertLoops,
-                     ir::simplifyJumps, ir::numberValues, ir::removeDeadStores,
-                     ir::simplifyJumps})
-    Pass(F);
+  // Lowering leaves copies and short blocks, which would hide facts from the
+  // passes that follow.
+  ir::removeDeadStores(F);
+  ir::simplifyJumps(F);
+
+  ir::numberValues(F);
+  ir::propagateRanges(F);
+
+  // Decided branches let blocks merge, and new constants can be folded.
+  ir::simplifyJumps(F);
+  ir::numberValues(F);
+  ir::removeDeadStores(F);
+  ir::simplifyJumps(F);
+
+  // Inversion copies only short tests, so it comes after they have shrunk. Each
+  // copy may then simplify in its new block.
+  ir::invertLoops(F);
+  ir::simplifyJumps(F);
+  ir::numberValues(F);
+  ir::removeDeadStores(F);
+  ir::simplifyJumps(F);
 }
 
 MachineCode decaf::generateLm(const Program &P, bool Optimize, SiteTable &Sites,

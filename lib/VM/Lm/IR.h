@@ -106,33 +106,40 @@ struct Function {
   /// In the order in which they are laid out. The first is the entry.
   std::vector<std::unique_ptr<BasicBlock>> Blocks;
 
-  /// The variables that some block reads before it writes them. Any other
+  /// The variables that some block reads before it writes them (those with an
+  /// upward-exposed use). Any other
   /// carries no value from block to block.
   std::vector<VariableId> variablesAcrossBlocks() const;
+  /// By block, how many edges lead to it. The entry has one for the call.
   std::vector<unsigned> countPredecessors() const;
 };
 
 /// The comparison that holds when Operator does not, NaN apart.
 BinaryOp negated(BinaryOp Operator);
 
-// Lower.cpp
+/// Translates a checked function, with every run-time check (Lower.cpp).
 Function lower(const FunctionDecl &F, SiteTable &Sites);
 
-// The optimizer, a file for each pass.
+// The passes, which optimize() in Emit.cpp runs.
 
-/// Constant folding, copy propagation and common subexpressions.
+/// Value numbering (Values.cpp): folds constants, propagates copies and
+/// eliminates common subexpressions.
 void numberValues(Function &F);
-/// Drops the guards and branches that the ranges of integers decide.
+/// Value range propagation (Ranges.cpp): removes the guards and branches whose
+/// outcome follows from the ranges of ints.
 void propagateRanges(Function &F);
-/// Drops assignments that nothing reads, and computes results in place.
+/// Dead store elimination (DeadStores.cpp): removes assignments that nothing
+/// reads, and coalesces copies.
 void removeDeadStores(Function &F);
-/// Threads jumps, merges blocks and drops those that cannot be reached.
+/// Control-flow simplification (Jumps.cpp): threads jumps, merges blocks and
+/// removes those that cannot be reached.
 void simplifyJumps(Function &F);
-/// Repeats a loop's test at its end, which saves a jump in each round.
+/// Loop inversion (Jumps.cpp): repeats a loop's test at its end, which saves a
+/// jump in each iteration.
 void invertLoops(Function &F);
 
 /// Dataflow passes keep a fact for each block and variable. Past this many,
-/// they do without.
+/// they skip the analysis and assume the worst.
 constexpr size_t MaxDataflowFacts = 4'000'000;
 
 } // namespace decaf::lm::ir

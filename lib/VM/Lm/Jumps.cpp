@@ -1,10 +1,31 @@
-// Passes over the shape of the control-flow graph.
+// Control-flow simplification and loop inversion. See Muchnick, "Advanced
+// Compiler Design and Implementation" (1997), on branch optimizations,
+// unreachable-code elimination, straightening and loop inversion.
+//
+// simplifyJumps() sends a jump to a jump straight to the final target (jump
+// threading), removes the blocks that nothing reaches, and merges a block with
+// a successor that has no other predecessor (straightening):
+//
+//   A: x = 1; goto B
+//   B: goto C             =>     A: x = 1; write x; return
+//   C: write x; return
+//
+// invertLoops() copies a loop's test to its end, so that an iteration executes
+// one branch and no jump:
+//
+//   Test: if i < n goto Body           Test: if i < n goto Body
+//         else goto Exit                     else goto Exit
+//   Body: i = i + 1             =>     Body: i = i + 1
+//         goto Test                          if i < n goto Body
+//                                            else goto Exit
 
 #include "IR.h"
 
 using namespace decaf;
 using namespace decaf::lm::ir;
 
+/// Also turns a branch with equal targets into a jump, and a jump to a return
+/// into that return.
 static void threadJumps(Function &F) {
   // Going backwards, a chain of forward jumps is already short when it is met.
   // The bound ends the walk around an empty endless loop.
@@ -38,7 +59,8 @@ static void removeUnreachable(Function &F) {
     B->Index = Index;
 }
 
-/// Joins a block with the one that it alone jumps to, which is left empty.
+/// Appends to a block a later one that only it jumps to. That is left empty and
+/// unreachable.
 static void mergeBlocks(Function &F) {
   std::vector<unsigned> Predecessors = F.countPredecessors();
   for (auto &B : F.Blocks) {
@@ -59,6 +81,9 @@ void lm::ir::simplifyJumps(Function &F) {
   removeUnreachable(F);
 }
 
+// This does not look for loops. Any jump to a short block that ends in a branch
+// is replaced by a copy of that block (tail duplication), unless the block
+// comes next, where the jump costs nothing.
 void lm::ir::invertLoops(Function &F) {
   constexpr size_t LongestTest = 12;
   for (auto &B : F.Blocks) {

@@ -1,6 +1,27 @@
-// Finds the range of each integer variable at each point, by abstract
-// interpretation. That proves checks safe, decides branches, and carries
-// constants from block to block.
+// Value range propagation: an interval analysis of the int variables, and a
+// rewrite that uses it to remove guards, decide branches and propagate
+// constants between blocks. The analysis is the abstract interpretation with
+// widening of Cousot and Cousot, "Abstract Interpretation: A Unified Lattice
+// Model for Static Analysis of Programs by Construction or Approximation of
+// Fixpoints" (1977).
+//
+//         i = 0                                 i = 0
+//   Test: if i < 10 goto Body             Test: if i < 10 goto Body
+//         ...                                   ...
+//   Body: fail if i < 0            =>     Body: a[i] = 1
+//         fail if i >= 10                       i = i + 1
+//         a[i] = 1                              goto Test
+//         i = i + 1
+//         goto Test
+//
+// At Test, i is first in [0, 0]. The back edge brings [1, 1], so the upper
+// bound is widened, to [0, INT32_MAX]. The branch refines that to [0, 9] in
+// Body, where neither guard can fail. The back edge then brings [1, 10], which
+// changes nothing, so this is the fixed point.
+//
+// The lattice is the intervals, ordered by inclusion. At the fixed point, a
+// variable's interval holds every value that it can have there. No narrowing
+// phase follows the widening.
 
 #include "IR.h"
 
@@ -11,6 +32,8 @@ using namespace decaf::lm::ir;
 
 namespace {
 
+/// An interval with both ends included. The default, every int, is the top of
+/// the lattice.
 struct Range {
   int64_t Low = INT32_MIN, High = INT32_MAX;
 
@@ -26,7 +49,7 @@ struct Range {
 class RangeAnalysis {
 public:
   explicit RangeAnalysis(Function &F)
-      : F(F), Carried(F.variablesAcrossBlocks()), Now(F.Variables.size()),
+      : F(F), Carried(F.variablesAcrossBlocks()), Current(F.Variables.size()),
         AtEntry(F.Blocks.size()) {
     llvm::erase_if(Carried, [&](VariableId Id) {
       return !F.Variables[Id].Ty->is(Type::Int);
@@ -36,33 +59,40 @@ public:
         Globals.push_back(Id);
   }
 
-  /// Returns false if the function is too large to analyze.
+  /// Finds the fixed point with a worklist. Returns false if that would take
+  /// too long, and the results must then not be used.
   bool solve();
+  /// Simplifies B by the results of solve().
   void rewrite(BasicBlock &B);
 
 private:
   Range rangeOf(Value V) const {
-    return V.IsConstant ? Range{V.Bits, V.Bits} : Now[V.id()];
+    return V.IsConstant ? Range{V.Bits, V.Bits} : Current[V.id()];
   }
   void enter(const BasicBlock &B);
-  bool step(const Instruction &I);
+  bool transfer(const Instruction &I);
   bool assume(const Instruction &Test, bool Outcome);
   bool isPossible(const Instruction &Test, bool Outcome);
   template <typename Action>
-  bool supposing(const Instruction &Test, bool Outcome, Action Act);
-  void flow(const BasicBlock &From, const BasicBlock &To);
+  bool withAssumption(const Instruction &Test, bool Outcome, Action Act);
+  void joinInto(const BasicBlock &From, const BasicBlock &To);
 
   Function &F;
-  std::vector<VariableId> Carried, Globals;
+  /// The int variables that may carry a value from one block to another.
+  std::vector<VariableId> Carried;
+  std::vector<VariableId> Globals;
   /// By variable, at the current point.
-  std::vector<Range> Now;
-  /// By block, for the carried variables. Absent until a path gets there.
+  std::vector<Range> Current;
+  /// By block, for the carried variables. Absent, which is the bottom of the
+  /// lattice, until a path gets there.
   std::vector<std::optional<std::vector<Range>>> AtEntry;
-  std::set<unsigned> Pending;
+  /// The blocks whose entry has changed, to be visited in layout order.
+  std::set<unsigned> Worklist;
 };
 
 } // namespace
 
+/// Interval arithmetic: a range that holds every result of 'A Operator B'.
 static Range apply(BinaryOp Operator, Range A, Range B) {
   switch (Operator) {
   case BinaryOp::Add:
@@ -79,33 +109,40 @@ static Range apply(BinaryOp Operator, Range A, Range B) {
         {A.Low / B.Low, A.Low / B.High, A.High / B.Low, A.High / B.High});
   default: {
     // A remainder has the dividend's sign, and is smaller than the divisor.
-    int64_t Most =
+    int64_t Largest =
         std::max({std::abs(B.Low), std::abs(B.High), int64_t{1}}) - 1;
-    return {std::clamp<int64_t>(A.Low, -Most, 0),
-            std::clamp<int64_t>(A.High, 0, Most)};
+    return {std::clamp<int64_t>(A.Low, -Largest, 0),
+            std::clamp<int64_t>(A.High, 0, Largest)};
   }
   }
 }
 
-/// Narrows A and B to the values for which 'A Operator B' can hold.
-static void narrow(BinaryOp Operator, Range &A, Range &B) {
+/// Shrinks A and B to the values for which 'A Operator B' can hold.
+static void refine(BinaryOp Operator, Range &A, Range &B) {
   auto Below = [](Range &Lower, Range &Upper, int Gap) {
     Lower.High = std::min(Lower.High, Upper.High - Gap);
     Upper.Low = std::max(Upper.Low, Lower.Low + Gap);
   };
   switch (Operator) {
   case BinaryOp::Less:
+    return Below(A, B, /*Gap=*/1);
   case BinaryOp::LessEqual:
-    return Below(A, B, Operator == BinaryOp::Less);
+    return Below(A, B, /*Gap=*/0);
   case BinaryOp::Greater:
+    return Below(B, A, /*Gap=*/1);
   case BinaryOp::GreaterEqual:
-    return Below(B, A, Operator == BinaryOp::Greater);
+    return Below(B, A, /*Gap=*/0);
   case BinaryOp::Equal:
     A = B = {std::max(A.Low, B.Low), std::min(A.High, B.High)};
     return;
   default:
-    if (B.Low == B.High)
-      A = {A.Low + (A.Low == B.Low), A.High - (A.High == B.Low)};
+    // An interval can express 'A != constant' only at one of its ends.
+    if (B.Low != B.High)
+      return;
+    if (A.Low == B.Low)
+      ++A.Low;
+    if (A.High == B.Low)
+      --A.High;
   }
 }
 
@@ -114,46 +151,47 @@ bool RangeAnalysis::assume(const Instruction &Test, bool Outcome) {
   if (Test.In[0].Ty != Type::Int)
     return true;
   std::array Ranges = {rangeOf(Test.In[0]), rangeOf(Test.In[1])};
-  narrow(Outcome ? Test.Operator : negated(Test.Operator), Ranges[0],
+  refine(Outcome ? Test.Operator : negated(Test.Operator), Ranges[0],
          Ranges[1]);
   if (Ranges[0].isEmpty() || Ranges[1].isEmpty())
     return false;
   for (auto [V, R] : llvm::zip(Test.In, Ranges))
     if (!V.IsConstant)
-      Now[V.id()] = R;
+      Current[V.id()] = R;
   return true;
 }
 
 /// Runs Act under an assumption, if that is possible, and then takes it back.
 template <typename Action>
-bool RangeAnalysis::supposing(const Instruction &Test, bool Outcome,
-                              Action Act) {
+bool RangeAnalysis::withAssumption(const Instruction &Test, bool Outcome,
+                                   Action Act) {
   std::array Before = {rangeOf(Test.In[0]), rangeOf(Test.In[1])};
   if (!assume(Test, Outcome))
     return false;
   Act();
   for (auto [V, R] : llvm::zip(Test.In, Before))
     if (!V.IsConstant)
-      Now[V.id()] = R;
+      Current[V.id()] = R;
   return true;
 }
 
 bool RangeAnalysis::isPossible(const Instruction &Test, bool Outcome) {
-  return supposing(Test, Outcome, [] {});
+  return withAssumption(Test, Outcome, [] {});
 }
 
 void RangeAnalysis::enter(const BasicBlock &B) {
   for (auto [Id, R] : llvm::zip(Carried, *AtEntry[B.Index]))
-    Now[Id] = R;
+    Current[Id] = R;
 }
 
+/// The transfer function: moves the current ranges from before I to after it.
 /// Returns false if control cannot get past I.
-bool RangeAnalysis::step(const Instruction &I) {
+bool RangeAnalysis::transfer(const Instruction &I) {
   if (I.Opcode == Op::Guard)
     return assume(I, false);
   if (I.Opcode == Op::Call)
     for (VariableId Id : Globals)
-      Now[Id] = {};
+      Current[Id] = {};
   if (!I.Out || I.Out->Ty != Type::Int)
     return true;
   Range Result;
@@ -161,30 +199,31 @@ bool RangeAnalysis::step(const Instruction &I) {
     Result = rangeOf(I.In[0]);
   else if (I.Opcode == Op::Binary)
     Result = apply(I.Operator, rangeOf(I.In[0]), rangeOf(I.In[1]));
-  Now[I.Out->id()] = Result;
+  Current[I.Out->id()] = Result;
   return true;
 }
 
-void RangeAnalysis::flow(const BasicBlock &From, const BasicBlock &To) {
+/// Joins the current ranges into those at the entry of To.
+void RangeAnalysis::joinInto(const BasicBlock &From, const BasicBlock &To) {
   auto &Entry = AtEntry[To.Index];
   if (!Entry) {
     Entry.emplace();
     for (VariableId Id : Carried)
-      Entry->push_back(Now[Id]);
-    Pending.insert(To.Index);
+      Entry->push_back(Current[Id]);
+    Worklist.insert(To.Index);
     return;
   }
-  // Every cycle has a backward jump. Giving up there on any bound that is
-  // still moving makes the analysis end.
+  // Every cycle has a backward jump. Widening there, which sends a bound that
+  // is still moving straight to its extreme, makes the analysis terminate.
   bool Widen = To.Index <= From.Index;
   for (auto [Id, Old] : llvm::zip(Carried, *Entry)) {
     Range Joined = Old;
-    if (Now[Id].Low < Old.Low)
-      Joined.Low = Widen ? INT32_MIN : Now[Id].Low;
-    if (Now[Id].High > Old.High)
-      Joined.High = Widen ? INT32_MAX : Now[Id].High;
+    if (Current[Id].Low < Old.Low)
+      Joined.Low = Widen ? INT32_MIN : Current[Id].Low;
+    if (Current[Id].High > Old.High)
+      Joined.High = Widen ? INT32_MAX : Current[Id].High;
     if (std::exchange(Old, Joined) != Joined)
-      Pending.insert(To.Index);
+      Worklist.insert(To.Index);
   }
 }
 
@@ -192,21 +231,23 @@ bool RangeAnalysis::solve() {
   if (F.Blocks.size() * Carried.size() > MaxDataflowFacts)
     return false;
   AtEntry[0].emplace(Carried.size());
-  Pending = {0};
+  Worklist = {0};
   constexpr size_t VisitsPerBlock = 40;
-  for (size_t Visits = 0; !Pending.empty(); ++Visits) {
+  for (size_t Visits = 0; !Worklist.empty(); ++Visits) {
     if (Visits > VisitsPerBlock * F.Blocks.size())
       return false;
-    BasicBlock &B = *F.Blocks[Pending.extract(Pending.begin()).value()];
+    BasicBlock &B = *F.Blocks[Worklist.extract(Worklist.begin()).value()];
     enter(B);
-    if (!llvm::all_of(B.Code, [&](const Instruction &I) { return step(I); }))
+    if (!llvm::all_of(B.Code,
+                      [&](const Instruction &I) { return transfer(I); }))
       continue;
     const Instruction &Last = B.last();
     if (Last.Opcode == Op::Jump)
-      flow(B, *Last.Next[0]);
-    if (Last.Opcode == Op::Branch)
-      for (bool Outcome : {true, false})
-        supposing(Last, Outcome, [&] { flow(B, *Last.Next[!Outcome]); });
+      joinInto(B, *Last.Next[0]);
+    if (Last.Opcode == Op::Branch) {
+      withAssumption(Last, true, [&] { joinInto(B, *Last.Next[0]); });
+      withAssumption(Last, false, [&] { joinInto(B, *Last.Next[1]); });
+    }
   }
   return true;
 }
@@ -219,13 +260,16 @@ void RangeAnalysis::rewrite(BasicBlock &B) {
   for (Instruction &I : B.Code) {
     if (I.Opcode == Op::Guard && !isPossible(I, true))
       continue;
-    for (bool Outcome : {true, false})
-      if (I.Opcode == Op::Branch && !isPossible(I, !Outcome))
-        I = {.Opcode = Op::Jump, .Next = {I.Next[!Outcome]}};
+    if (I.Opcode == Op::Branch) {
+      if (!isPossible(I, false))
+        I = {.Opcode = Op::Jump, .Next = {I.Next[0]}};
+      else if (!isPossible(I, true))
+        I = {.Opcode = Op::Jump, .Next = {I.Next[1]}};
+    }
     for (Value &V : I.In)
       if (Range R = rangeOf(V); V.Ty == Type::Int && R.Low == R.High)
         V = Value::integer(R.Low);
-    step(I);
+    transfer(I);
     Kept.push_back(std::move(I));
   }
   B.Code = std::move(Kept);

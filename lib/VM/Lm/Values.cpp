@@ -1,9 +1,21 @@
-// Value numbering: constant folding, copy propagation and the removal of
-// common subexpressions, in one walk along each run of blocks that has no join.
+// Value numbering over extended basic blocks, with constant folding, copy
+// propagation and common subexpression elimination. See Cooper and Torczon,
+// "Engineering a Compiler", on local and superlocal value numbering.
 //
-// Things that are known to be equal get one number. An operand is replaced by
-// the best holder of its number, and a computation whose number already has a
-// holder becomes a copy.
+//   t1 = a + b             t1 = a + b
+//   c = a                  c = a
+//   t2 = c + b      =>     t2 = t1
+//   n = 2                  n = 2
+//   t3 = n * 4             t3 = 8
+//
+// Values that are known to be equal get the same number. A number's leader is a
+// constant, or a variable that still holds that value. Each operand is replaced
+// by the leader of its number, and a computation whose number has a leader
+// becomes a copy. DeadStores.cpp then removes the copies that nothing reads.
+//
+// The tables carry over to the next block in the layout if the current block is
+// its only predecessor. Otherwise they start empty, so whatever they hold is
+// true on every path to the instruction at hand.
 
 #include "IR.h"
 
@@ -54,11 +66,11 @@ static std::optional<Value> fold(BinaryOp Operator, Value A, Value B) {
 
 namespace {
 
-class Numbering {
+class ValueNumbering {
 public:
-  explicit Numbering(const Function &F) : F(F) {}
+  explicit ValueNumbering(const Function &F) : F(F) {}
 
-  /// Returns false if I is not needed.
+  /// Rewrites I, and records its effect. Returns false if I is not needed.
   bool simplify(Instruction &I);
 
 private:
@@ -66,23 +78,28 @@ private:
   /// What is computed, by which operator or of which type, and from what.
   using Expression = std::tuple<Op, int, Number, Number>;
 
-  Number fresh() {
-    Holders.emplace_back();
-    return Holders.size() - 1;
+  Number newNumber() {
+    Leaders.emplace_back();
+    return Leaders.size() - 1;
   }
   Number numberOf(Value V);
-  Number contentsOf(VariableId Array);
-  std::optional<Value> holderOf(Number N);
+  /// The number of what a variable or an array holds now.
+  Number contentsOf(VariableId Id);
+  /// Empty if the leader was a variable that has since been assigned to.
+  std::optional<Value> leaderOf(Number N);
   void assign(Value Out, Number N);
+  // These return what simplify() does.
   bool simplifyComputation(Instruction &I, Expression Key);
   bool simplifyTest(Instruction &I);
 
   const Function &F;
   /// An array's number stands for its contents, and a store gives it a new one.
+  /// The globals are apart because a call may change them all.
   std::map<VariableId, Number> Locals, Globals;
+  /// The constants, computations and guards that have been seen.
   std::map<Expression, Number> Known;
-  /// For each number, a constant or a variable that once held it.
-  std::vector<std::optional<Value>> Holders;
+  /// For each number, its leader, which may be out of date.
+  std::vector<std::optional<Value>> Leaders;
 
   std::map<VariableId, Number> &tableOf(VariableId Id) {
     return F.Variables[Id].isGlobal() ? Globals : Locals;
@@ -91,46 +108,46 @@ private:
 
 } // namespace
 
-Numbering::Number Numbering::contentsOf(VariableId Id) {
+ValueNumbering::Number ValueNumbering::contentsOf(VariableId Id) {
   auto [Entry, IsNew] = tableOf(Id).try_emplace(Id);
   if (IsNew)
-    Entry->second = fresh();
+    Entry->second = newNumber();
   return Entry->second;
 }
 
-Numbering::Number Numbering::numberOf(Value V) {
+ValueNumbering::Number ValueNumbering::numberOf(Value V) {
   if (!V.IsConstant) {
     Number N = contentsOf(V.id());
-    if (!holderOf(N))
-      Holders[N] = V;
+    if (!leaderOf(N))
+      Leaders[N] = V;
     return N;
   }
   auto [Entry, IsNew] = Known.try_emplace({Op::Copy, V.Ty, V.Bits, 0});
   if (IsNew) {
-    Entry->second = fresh();
-    Holders.back() = V;
+    Entry->second = newNumber();
+    Leaders.back() = V;
   }
   return Entry->second;
 }
 
-std::optional<Value> Numbering::holderOf(Number N) {
-  std::optional<Value> V = Holders[N];
+std::optional<Value> ValueNumbering::leaderOf(Number N) {
+  std::optional<Value> V = Leaders[N];
   if (V && !V->IsConstant && contentsOf(V->id()) != N)
     return std::nullopt;
   return V;
 }
 
-void Numbering::assign(Value Out, Number N) {
+void ValueNumbering::assign(Value Out, Number N) {
   tableOf(Out.id())[Out.id()] = N;
-  if (!holderOf(N))
-    Holders[N] = Out;
+  if (!leaderOf(N))
+    Leaders[N] = Out;
 }
 
-bool Numbering::simplifyComputation(Instruction &I, Expression Key) {
+bool ValueNumbering::simplifyComputation(Instruction &I, Expression Key) {
   auto [Entry, IsNew] = Known.try_emplace(Key);
   if (IsNew)
-    Entry->second = fresh();
-  std::optional<Value> Same = holderOf(Entry->second);
+    Entry->second = newNumber();
+  std::optional<Value> Same = leaderOf(Entry->second);
   if (!Same && I.Opcode == Op::Binary)
     Same = fold(I.Operator, I.In[0], I.In[1]);
   if (!Same) {
@@ -141,22 +158,25 @@ bool Numbering::simplifyComputation(Instruction &I, Expression Key) {
   return simplify(I);
 }
 
-bool Numbering::simplifyTest(Instruction &I) {
+bool ValueNumbering::simplifyTest(Instruction &I) {
   std::optional<Value> Outcome = fold(I.Operator, I.In[0], I.In[1]);
   if (I.Opcode == Op::Branch) {
     if (Outcome)
       I = {.Opcode = Op::Jump, .Next = {I.Next[Outcome->Bits ? 0 : 1]}};
     return true;
   }
-  // A guard that has been passed once will be passed again.
   Expression Key = {Op::Guard, static_cast<int>(I.Operator), numberOf(I.In[0]),
                     numberOf(I.In[1])};
-  return Outcome ? Outcome->Bits != 0 : Known.try_emplace(Key).second;
+  // A guard is needed unless its condition is false, or the same guard has been
+  // passed already.
+  if (Outcome)
+    return Outcome->Bits != 0;
+  return Known.try_emplace(Key).second;
 }
 
-bool Numbering::simplify(Instruction &I) {
+bool ValueNumbering::simplify(Instruction &I) {
   for (Value &V : I.In)
-    V = holderOf(numberOf(V)).value_or(V);
+    V = leaderOf(numberOf(V)).value_or(V);
 
   switch (I.Opcode) {
   case Op::Copy: {
@@ -172,6 +192,8 @@ bool Numbering::simplify(Instruction &I) {
     return simplifyComputation(
         I, {Op::Load, 0, contentsOf(I.Array), numberOf(I.In[0])});
   case Op::Store: {
+    // Earlier loads from the array are out of date, but a load of this element
+    // gives the value that is stored (store-to-load forwarding).
     Number Stored = numberOf(I.In[1]);
     tableOf(I.Array).erase(I.Array);
     Known[{Op::Load, 0, contentsOf(I.Array), numberOf(I.In[0])}] = Stored;
@@ -185,19 +207,19 @@ bool Numbering::simplify(Instruction &I) {
     [[fallthrough]];
   default:
     if (I.Out)
-      assign(*I.Out, fresh());
+      assign(*I.Out, newNumber());
     return true;
   }
 }
 
 void lm::ir::numberValues(Function &F) {
   std::vector<unsigned> Predecessors = F.countPredecessors();
-  auto State = std::make_unique<Numbering>(F);
+  auto State = std::make_unique<ValueNumbering>(F);
   const BasicBlock *Previous = nullptr;
   for (auto &B : F.Blocks) {
     if (Previous && (Predecessors[B->Index] != 1 ||
                      !llvm::is_contained(Previous->successors(), B.get())))
-      State = std::make_unique<Numbering>(F);
+      State = std::make_unique<ValueNumbering>(F);
     std::vector<Instruction> Kept;
     for (Instruction &I : B->Code)
       if (State->simplify(I))

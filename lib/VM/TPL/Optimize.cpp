@@ -1,6 +1,22 @@
-// Constant folding and jump clean-up. Both rely on what the translator
-// guarantees: a register is written once and then read once, with no label
-// between, and no operand is indexed.
+// Peephole optimization of TPL: local constant propagation and folding, jump
+// threading, and unreachable-code elimination. See Aho, Lam, Sethi and Ullman,
+// "Compilers: Principles, Techniques, and Tools".
+//
+// For 'x := 2 * 3; if (x > 0) then { print(x); } else { print(0); }', with x in
+// word 0:
+//
+//   MULTI 2,3,R1
+//   STORE R1,$0
+//   GT $0,0,R1
+//   JMP0 R1,L1             STORE 6,$0
+//   WRITEI $0       =>     WRITEI 6
+//   JMP L2
+//   LABEL L1
+//   WRITEI 0
+//   LABEL L2
+//
+// The passes rely on what the translator guarantees: a register is written once
+// and then read once, with no label between, and no operand is indexed.
 
 #include "Instruction.h"
 
@@ -13,7 +29,9 @@ using namespace decaf::tpl;
 
 static bool isJump(const Instruction &I) { return I.Op >= Opcode::Jmp; }
 
-/// Follows constants through registers and words, from one label to the next.
+/// Propagates constants through registers and words, from one label to the
+/// next, and folds what they decide. Also stores a result straight into its
+/// word.
 static void foldConstants(Code &Program) {
   Code Kept;
   std::map<Operand, int32_t> Known;
@@ -36,6 +54,7 @@ static void foldConstants(Code &Program) {
                (I.Op != Opcode::DivI || Second.Number != 0)) {
       int32_t Value = compute(I.Op, First.Number, Second.Number);
       Known[I.Result] = Value;
+      // A register's one reader gets the constant, so nothing need write it.
       if (I.Result.Is == Operand::Register)
         continue;
       I = {Opcode::Store, {Operand{Operand::Literal, Value}}, I.Result};
@@ -49,23 +68,27 @@ static void foldConstants(Code &Program) {
   Program = std::move(Kept);
 }
 
-/// Points each jump at the end of its chain, and drops one that goes nowhere.
+/// Points each jump at the end of its chain, and drops a JMP to where control
+/// would fall through anyway.
 static void threadJumps(Code &Program) {
   // Walking backwards, this maps a label to the one where a jump to it ends up.
-  llvm::DenseMap<unsigned, unsigned> Ends;
+  llvm::DenseMap<unsigned, unsigned> FinalTarget;
   // The label at which control ends up from the current point, if any.
-  std::optional<unsigned> Here;
+  std::optional<unsigned> FallsTo;
   Code Kept;
   for (Instruction I : llvm::reverse(Program)) {
     if (I.Op == Opcode::Label) {
-      Here = Ends[I.Label] = Here.value_or(I.Label);
+      if (!FallsTo)
+        FallsTo = I.Label;
+      FinalTarget[I.Label] = *FallsTo;
     } else if (isJump(I)) {
-      I.Label = Ends.contains(I.Label) ? Ends.lookup(I.Label) : I.Label;
-      if (I.Op == Opcode::Jmp && Here == I.Label)
+      I.Label =
+          FinalTarget.contains(I.Label) ? FinalTarget.lookup(I.Label) : I.Label;
+      if (I.Op == Opcode::Jmp && FallsTo == I.Label)
         continue;
-      Here = I.Op == Opcode::Jmp ? std::optional(I.Label) : std::nullopt;
+      FallsTo = I.Op == Opcode::Jmp ? std::optional(I.Label) : std::nullopt;
     } else {
-      Here.reset();
+      FallsTo.reset();
     }
     Kept.push_back(I);
   }
@@ -80,14 +103,14 @@ static void removeUnreachable(Code &Program) {
       Positions[I.Label] = Position;
 
   std::vector<bool> Reached(Program.size());
-  llvm::DenseSet<unsigned> Named;
-  SmallVector<size_t> Pending = {0};
-  while (!Pending.empty()) {
-    for (size_t At = Pending.pop_back_val();
+  llvm::DenseSet<unsigned> Targets;
+  SmallVector<size_t> Worklist = {0};
+  while (!Worklist.empty()) {
+    for (size_t At = Worklist.pop_back_val();
          At < Program.size() && !Reached[At]; ++At) {
       Reached[At] = true;
-      if (isJump(Program[At]) && Named.insert(Program[At].Label).second)
-        Pending.push_back(Positions[Program[At].Label]);
+      if (isJump(Program[At]) && Targets.insert(Program[At].Label).second)
+        Worklist.push_back(Positions[Program[At].Label]);
       if (Program[At].Op == Opcode::Jmp)
         break;
     }
@@ -95,7 +118,8 @@ static void removeUnreachable(Code &Program) {
 
   Code Kept;
   for (auto [Position, I] : llvm::enumerate(Program))
-    if (Reached[Position] && (I.Op != Opcode::Label || Named.contains(I.Label)))
+    if (Reached[Position] &&
+        (I.Op != Opcode::Label || Targets.contains(I.Label)))
       Kept.push_back(I);
   Program = std::move(Kept);
 }
