@@ -48,6 +48,12 @@ constexpr uint64_t LargestOptimized = 15'000;
 constexpr unsigned LargestVersioned = 1000, DeepestVersioned = 4;
 constexpr unsigned LargestForElements = 1000, LargestRescheduled = 600;
 constexpr unsigned LargestInLanes = 400, LargestReshaped = 150;
+/// Each loop is a dimension of isl's sets, and its time grows steeply with
+/// them.
+constexpr unsigned DeepestRescheduled = 6;
+/// The search for a schedule tries so many mixes of transformations in one
+/// nest, and so many ways to fuse loops for one new loop.
+constexpr unsigned MostRecipesTried = 100, MostFusionsTried = 8;
 /// Certification compares each pair of a loop's loads and stores.
 constexpr unsigned MostCertifiedAccesses = 256;
 /// isl's operations for a nest that is expected to run, and for one that may

@@ -62,10 +62,6 @@
 using namespace llvm;
 using namespace decaf;
 
-/// Each loop is a dimension of isl's sets, and its time grows steeply with
-/// them.
-static constexpr size_t DeepestNest = 6;
-
 // Queries on the model.
 
 bool Access::variesIn(unsigned Level) const {
@@ -217,7 +213,7 @@ bool ModelBuilder::enterLoop(Loop &L) {
   auto *Branch = dyn_cast<BranchInst>(Header->getTerminator());
   if (!L.isLoopSimplifyForm() || L.getExitingBlock() != Header ||
       Header == L.getLoopLatch() || !Branch ||
-      Forms.enclosingLoops().size() == DeepestNest)
+      Forms.enclosingLoops().size() == limits::DeepestRescheduled)
     return false;
   bool GoesOnIfTrue = L.contains(Branch->getSuccessor(0));
   std::optional<Fact> Test =
@@ -396,6 +392,9 @@ bool ModelBuilder::readSubscripts(const DecomposedAddress &Address,
   Type *Ty = VariableType;
   for (; Ty->isArrayTy(); Ty = Ty->getArrayElementType()) {
     int64_t StrideBytes = Layout.getTypeAllocSize(Ty->getArrayElementType());
+    // Only edited IR has an empty row.
+    if (StrideBytes == 0)
+      return false;
     int64_t ConstantIndex = Offset / StrideBytes;
     Offset %= StrideBytes;
     Value *Index = IndexByStride.lookup(StrideBytes);

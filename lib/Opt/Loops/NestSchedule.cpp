@@ -59,17 +59,13 @@
 #include "Loops/NestSchedule.h"
 #include "Loops/NestGroup.h"
 
+#include "decaf/Opt/Limits.h"
 #include "llvm/ADT/BitVector.h"
 
 using namespace llvm;
 using namespace decaf;
 
 using Member = Group::Member;
-
-/// Limits on the search: the recipes that are tried in one nest, and the ways
-/// to fuse a group's loops that are tried for one new loop.
-static constexpr unsigned MostRecipesTried = 100;
-static constexpr size_t MostFusionsTried = 8;
 
 // The legality of one loop.
 
@@ -189,8 +185,8 @@ fusionsFor(const Group &G, const Statement &Lead, unsigned Level) {
         Extended.back().push_back(Candidate);
       }
     }
-    if (Extended.size() > MostFusionsTried)
-      Extended.resize(MostFusionsTried);
+    if (Extended.size() > limits::MostFusionsTried)
+      Extended.resize(limits::MostFusionsTried);
     Fusions = std::move(Extended);
   }
   return Fusions;
@@ -305,7 +301,7 @@ Pieces Scheduler::scheduleComponent(const Group &G) {
 
   for (const Recipe &R :
        recipesFor(*Lead.Stmt, Lead.Unscheduled, VectorBytes)) {
-    if (RecipesTried == MostRecipesTried || Isl.hasFailed())
+    if (RecipesTried == limits::MostRecipesTried || Isl.hasFailed())
       break;
     ++RecipesTried;
     SmallVector<StripMinedLoop> Loops;
