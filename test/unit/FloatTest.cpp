@@ -48,7 +48,7 @@ TEST(Float, PrintsTheShortestDigitsThatReadBack) {
   for (int Exponent = -126; Exponent < 128; ++Exponent)
     expectShortest(std::ldexp(1.0F, Exponent));
   std::mt19937 Random(1);
-  for (int Round = 0; Round < 20000; ++Round)
+  for (int Trial = 0; Trial < 20000; ++Trial)
     if (float Value = randomFloat(Random); std::isnormal(Value))
       expectShortest(Value);
 }
@@ -63,7 +63,7 @@ TEST(Float, RemainderIsThatOfC) {
     for (float Right : {0.0F, 3.0F, -4.0F, INFINITY, NAN})
       Expect(Left, Right);
   std::mt19937 Random(2);
-  for (int Round = 0; Round < 5000; ++Round) {
+  for (int Trial = 0; Trial < 5000; ++Trial) {
     float Left = randomFloat(Random);
     Expect(Left, randomFloat(Random));
   }

@@ -32,7 +32,7 @@ def editor(s: Setup) -> None:
         "a lost `)`": second.replace("* 2) {", "* 2 {", 1),
         "a lost `}`": second.replace("      }\n", "", 1),
         "half a statement": second.replace("return x;", "x = a[", 1),
-        "50 slips": second.replace("if (a[j] > (", "if (a[j] > (("),
+        "50 typos": second.replace("if (a[j] > (", "if (a[j] > (("),
     }
     client, path = Client(server), s.work / "large.dcf"
     client.request("initialize", {"capabilities": {}})
