@@ -4,7 +4,6 @@
 #ifndef DECAF_BASIC_LLVMVERSIONS_H
 #define DECAF_BASIC_LLVMVERSIONS_H
 
-#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Config/llvm-config.h"
 
@@ -77,12 +76,7 @@ template <typename TailCallElimPass> TailCallElimPass makeTailCallPass() {
     return TailCallElimPass();
 }
 
-#if LLVM_VERSION_MAJOR >= 20
-/// What GEPOperator::collectOffset fills.
-using OffsetTerms = llvm::SmallMapVector<llvm::Value *, llvm::APInt, 4>;
-#else
-using OffsetTerms = llvm::MapVector<llvm::Value *, llvm::APInt>;
-
+#if LLVM_VERSION_MAJOR < 20
 template <typename Value> auto getLoadStoreType(const Value *Access) {
   return getLoadStoreType(
       static_cast<llvm::Value *>(const_cast<Value *>(Access)));
