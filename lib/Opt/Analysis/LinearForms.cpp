@@ -4,6 +4,10 @@
 // Ramanujam, Pouchet, Sadayappan and Pop, "Optimistic Delinearization of
 // Parametrically Sized Arrays" (2015).
 //
+// A linear form is an affine expression in the induction variables of a loop
+// nest and its parameters, which are integers that are invariant in the whole
+// nest. The nest's polyhedral model (Nest.h) is made of such forms.
+//
 // For example, in 'for (i = 0; i < n; i++) for (j = 0; j < n; j++)', the
 // induction variables are c0 and c1, and the invariant n is the parameter p0:
 //
@@ -13,20 +17,21 @@
 //   delinearize     (i + 1) * n + j      row c0 + 1, column c1
 //   delinearize     i * n + n - 1 - j    row c0, column p0 - 1 - c1
 //
-// A product such as c0 * p0 is beyond isl, but a row and a column are linear.
-// So values are read as polynomials of degree two, and each query then asks for
-// the shape that it needs.
+// The integer set library, isl, cannot represent a product such as c0 * p0, but
+// a row and a column are linear. So values are read as polynomials of degree at
+// most two, which exactForm requires to be linear and delinearize splits.
 //
 // Why the forms are right. Forms are over the unbounded integers, while the IR
 // wraps around. The invariant of read() is that the polynomial is congruent to
 // the value, modulo 2^32 or 2^64 as its type says. Addition, subtraction,
 // multiplication and truncation all keep that, whether they wrap or not. And a
-// polynomial that is congruent to a value, and fits its type, is equal to it.
-// So only the ends of a calculation have to be shown to fit:
+// polynomial that is congruent to a value, and fits its type, is equal to it as
+// a signed integer. So intermediate results may wrap, and only these must fit:
 //
-//   - What is compared or sign-extended must fit in 32 bits. That is shown
-//     here, from the loops' bounds and from Parameter::Largest, which a
-//     run-time test enforces.
+//   - What is compared, is sign-extended or starts a loop must fit in 32 bits,
+//     whatever its type. That is shown here, from the loops' bounds and from
+//     the limit Parameter::Largest on each parameter's absolute value. A
+//     run-time test before the nest enforces that limit (NestCodeGen.cpp).
 //   - A subscript must be within its array, and so fits. The caller adds that
 //     to the model's assumptions, which the same test enforces. For a row and a
 //     column it assumes that each is in range, so that different pairs of them
@@ -42,13 +47,13 @@ using namespace llvm;
 using namespace llvm::PatternMatch;
 using namespace decaf;
 
-/// Larger coefficients are refused, so that our own products of them cannot
-/// overflow.
+/// Larger coefficients are refused, so that this file's 64-bit arithmetic on
+/// them cannot overflow.
 static constexpr int64_t LargestCoefficient = 1 << 26;
 /// How many operations deep read() looks.
 static constexpr unsigned DeepestExpression = 8;
-/// From this depth on, read() takes any invariant as a parameter, and does not
-/// look inside it.
+/// Before this depth, read() looks inside an invariant that adds or subtracts a
+/// constant. From it on, every invariant but a constant becomes a parameter.
 static constexpr unsigned OpaqueInvariantDepth = DeepestExpression / 2;
 
 // Arithmetic on linear forms.
@@ -92,7 +97,8 @@ LinearForm LinearForm::operator*(int64_t Factor) const {
 // Arithmetic on polynomials.
 
 /// A polynomial of degree at most two. Each monomial is a product of two terms,
-/// the lesser first, so 3 + c0 + c0 * p0 is 3 (1, 1) + (1, c0) + (c0, p0).
+/// the lesser first, in the order 1, induction variables, parameters. So the
+/// polynomial 3 + c0 + c0 * p0 is 3 (1, 1) + (1, c0) + (c0, p0).
 class LinearFormReader::Quadratic {
 public:
   using Monomial = std::pair<Term, Term>;
@@ -117,7 +123,8 @@ public:
     Quadratic Product;
     for (auto [X, OfX] : Coefficients) {
       for (auto [Y, OfY] : Other.Coefficients) {
-        // The number 1 sorts first, and two of the four must be that.
+        // The degree is at most two only if two of the four factors are the
+        // number 1, which sorts first.
         std::array Factors = {X.first, X.second, Y.first, Y.second};
         llvm::sort(Factors);
         if (!Factors[1].isOne())
@@ -152,7 +159,8 @@ static bool addsOrSubtractsConstant(Value *V) {
          match(V, m_Sub(m_Value(), m_ConstantInt()));
 }
 
-/// A polynomial that is congruent to V. Depth counts the levels of recursion.
+/// A polynomial that is congruent to V, looking through LCSSA phis. Depth
+/// counts the levels of recursion.
 std::optional<LinearFormReader::Quadratic>
 LinearFormReader::read(Value *V, unsigned Depth) {
   V = throughExits(V);
@@ -165,8 +173,8 @@ LinearFormReader::read(Value *V, unsigned Depth) {
       return std::nullopt;
     return Quadratic(Term::one(), Number->getSExtValue());
   }
-  // The model's induction variable always rises, so one that falls in the IR is
-  // its negation.
+  // The model's induction variable always rises, so the IR's is that times the
+  // step, which is 1 or -1.
   for (auto [Level, L] : enumerate(Enclosing))
     if (L->Phi == V)
       return Quadratic(Term::inductionVariable(Level), L->Step);
@@ -179,7 +187,8 @@ LinearFormReader::read(Value *V, unsigned Depth) {
   if (match(V, m_Trunc(m_Value(Operand))))
     return read(Operand, Depth + 1);
   if (match(V, m_SExtLike(m_Value(Operand)))) {
-    // To be congruent modulo 2^64, it must not have wrapped in 32 bits.
+    // The operand's polynomial is congruent only modulo 2^32. If it fits in 32
+    // bits, it equals the operand, and so the extension too.
     std::optional<Quadratic> Narrow = read(Operand, Depth + 1);
     if (!Narrow || !asExact(*Narrow))
       return std::nullopt;
@@ -198,7 +207,7 @@ LinearFormReader::readArithmetic(Value *V, unsigned Depth) {
   auto ReadOperand = [&](unsigned Index) {
     Value *Operand = throughExits(cast<User>(V)->getOperand(Index));
     // In 'i * (n + 1)' the length of a row is all of 'n + 1', so that must
-    // become one parameter.
+    // become one parameter. Passing OpaqueInvariantDepth makes it one.
     bool MayBeRowLength =
         Opcode == Instruction::Mul && N.Root.isLoopInvariant(Operand);
     return read(Operand, MayBeRowLength ? OpaqueInvariantDepth : Depth + 1);
@@ -228,10 +237,10 @@ int64_t LinearFormReader::magnitude(Term T) const {
     return 1;
   if (T.isParameter())
     return Parameter::Largest;
-  // An induction variable lies between its first value and its last, but is one
-  // past the last when its loop's test fails. Without the variable, each bound
-  // is one of those two values, up to sign, and has only outer loops'
-  // variables.
+  // The bounds are 'T - first >= 0' and 'last - T >= 0', so without T they are
+  // -first and last. When the loop's test fails, T is last + 1, or first if the
+  // body never ran. The recursion ends since first and last have only outer
+  // loops' variables.
   const NestLoop &L = *Enclosing[T.Index];
   return 1 + std::max(magnitude(L.LowerBound.without(T)),
                       magnitude(L.UpperBound.without(T)));
@@ -285,7 +294,8 @@ LinearFormReader::constraintFor(const Fact &Known) {
   return CmpInst::isStrictPredicate(Predicate) ? Difference - 1 : Difference;
 }
 
-/// Whether the source subtracts the induction variable of one of Loops in Form.
+/// Whether Form has a negative coefficient for an induction variable of Loops,
+/// taken as the IR has it rather than as the model's, which always rises.
 static bool subtractsInductionVariable(const LinearForm &Form,
                                        ArrayRef<const NestLoop *> Loops) {
   for (auto [Level, L] : enumerate(Loops))
@@ -317,10 +327,15 @@ std::optional<DelinearizedSubscript> LinearFormReader::delinearize(Value *V) {
   if (!Result.RowLength)
     return Result;
 
-  // A multiple of the row length alone could belong to either. In 'i * n + n +
-  // j' it means the next row, but in 'i * n + n - 1 - j' the column counts back
-  // from it. The sum is the same either way, so a wrong guess only puts the
-  // column out of range, and fails the run-time test.
+  // A constant multiple of the row length could belong to the row or to the
+  // column. It goes to the row, but a column that counts backwards keeps one
+  // row length to count from:
+  //
+  //   i * n + n + j        row i + 1, column j
+  //   i * n + n - 1 - j    row i, column n - 1 - j
+  //
+  // The sum is the same either way, so a wrong guess only puts the column out
+  // of range, and fails the run-time test.
   int64_t WholeRows = Result.Column.coefficient(*Result.RowLength);
   if (subtractsInductionVariable(Result.Column, Enclosing))
     --WholeRows;

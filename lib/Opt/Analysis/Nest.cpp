@@ -1,8 +1,10 @@
 // Builds the polyhedral model of a loop nest from its IR: the iteration domain,
 // the schedule and the accesses of each statement. Nest.h gives references.
 //
-// For example, with 'int a[100][100], b[100]', print<nests> shows this model.
-// In it c0 is i, c1 is j, and the parameter p0 is n.
+// For example, with 'int a[100][100], b[100]', the pass print<nests> shows this
+// model, here abridged. In it c0 is i, c1 is j, and the parameter p0 is n. Each
+// statement has its domain in braces, and after 'at' its schedule, a vector
+// whose lexicographic order is the order of execution.
 //
 //   for (i = 0; i < n; i++) {
 //     s = 0;                    S2  { [c0] : 0 <= c0 < p0 }
@@ -16,35 +18,44 @@
 //
 //   the model fails for p0 >= 101
 //
+// The last line says when an assumption is false: here, when a subscript would
+// be out of range.
+//
 // The inner loops cut each loop's body into stretches of blocks, and each
 // stretch is a statement. It ends by jumping to a loop's header, and is
-// followed by a second statement that sets that header's phis, as S2 does. The
-// statements that are missing above have no accesses.
+// followed by a second statement with no blocks. Between them, the two write
+// that header's phis: S3 is a stretch that writes the sum it has computed, and
+// S2 is a second statement that writes the constant 0. The statements that are
+// missing above have no accesses.
 //
 // The scalar s is a phi in the IR. Here it is an array with an element for each
 // i, which is scalar expansion. With a single element, every iteration of the
 // outer loop would depend on the one before.
 //
-// The invariants, which let any order that respects the accesses stand in for
-// the original:
+// Any order that keeps the dependences between accesses can stand in for the
+// original, because the builder ensures the following:
 //
 //   - Domains are exact. Each loop steps by one between linear bounds, leaves
 //     only by its header, and is entered in every iteration of the loop around
 //     it. Any other branch is inside a statement.
-//   - Statements communicate only through accesses. Every other operand is an
-//     invariant, an induction variable of an enclosing loop, or an index
-//     expression, which the statement can compute again from those.
-//   - Accesses may be overstated but are never missed. A condition that is not
-//     linear is left out of an access's guards, which only adds dependences.
+//   - Statements communicate only through accesses. Any other operand from
+//     outside a statement is an invariant of the nest, an induction variable of
+//     an enclosing loop, or an index expression. That is a small calculation on
+//     those, linear or not, which cannot trap and so can be repeated anywhere.
+//   - Accesses may be overstated but are never missed. An access's guards are
+//     the conditions of the branches that lead to it in its statement. Leaving
+//     out one that is not a linear inequality only adds dependences, and makes
+//     the assumptions stricter.
 //   - Two accesses touch the same memory only if they have the same array and
 //     equal subscripts. Arrays are distinct variables, all accesses to one
 //     agree on its shape, and each subscript is assumed to be in range.
 //   - Nothing else can be observed. There are no calls with effects, and each
-//     run-time check has become an assumption that it passes.
+//     run-time check (Checks.h) has become an assumption that it passes.
 //
-// The assumptions are not proved here. New code runs only after a test of them,
-// and otherwise the original nest does. Whatever does not fit these rules makes
-// the builder return false, and the unfinished model is thrown away.
+// The assumptions are not proved here. The new code that NestCodeGen.cpp makes
+// from the model runs only if a run-time test shows that they hold, and
+// otherwise the original nest does. Whatever does not fit these rules makes the
+// builder return false, and the unfinished model is thrown away.
 
 #include "Analysis/Nest.h"
 #include "Analysis/Addresses.h"
@@ -114,7 +125,8 @@ namespace {
 using Constraints = SmallVector<AffineConstraint, 1>;
 
 /// Walks the nest once, in the order of its text. Each function that returns a
-/// bool returns whether the model can hold what it was given.
+/// bool returns whether the model can represent what it was given. A loop is
+/// entered, in Forms, while the walk is inside it.
 class ModelBuilder {
 public:
   ModelBuilder(Nest &N, LoopInfo &Loops, const DominatorTree &Dominators)
@@ -160,11 +172,13 @@ private:
 
 // Loops, and so iteration domains.
 
-/// The bound that Test, under which the innermost entered loop goes on, sets.
+/// Test as a constraint 'Form >= 0', if its sides are linear and cannot wrap.
+/// Test is the condition under which the innermost entered loop continues.
 std::optional<AffineConstraint> ModelBuilder::upperBoundFrom(const Fact &Test) {
   if (Test.Predicate != CmpInst::ICMP_NE)
     return Forms.constraintFor(Test);
-  // 'i != n' is read as 'i < n'.
+  // 'i != n' is read as 'i < n', or as 'i > n' if i falls. enterLoopWith adds
+  // the assumption that makes this right.
   std::optional<LinearForm> Left = Forms.exactForm(Test.Left);
   std::optional<LinearForm> Right = Forms.exactForm(Test.Right);
   if (!Left || !Right)
@@ -184,8 +198,9 @@ bool ModelBuilder::enterLoopWith(Loop &L, PHINode &Phi, const Fact &Test) {
   int64_t Step = *Variable->constantStep();
   AffineConstraint Lower = LinearForm::inductionVariable(Level) - *Start * Step;
 
-  // To show that the test does not wrap needs the variable's range, which comes
-  // from the test. So it is first read as if the variable stayed at its start.
+  // Showing that the test does not wrap needs the variable's range, which comes
+  // from the test. So the upper bound -Lower first holds the variable at its
+  // start, and enterLoop then reads the test again with the bound found here.
   NestLoop &Entered =
       N.Loops.emplace_back(NestLoop{&L, &Phi, Step, Lower, -Lower});
   Forms.enterLoop(Entered);
@@ -199,6 +214,7 @@ bool ModelBuilder::enterLoopWith(Loop &L, PHINode &Phi, const Fact &Test) {
 
   // '!=' acts as '<' only if the loop does not start beyond its limit. The last
   // statement so far runs just before the loop, and so carries that assumption.
+  // The variable cancels in the sum of the bounds, which is last - first.
   if (Test.Predicate == CmpInst::ICMP_NE) {
     LinearForm TripCount = Lower + *Upper + 1;
     N.Statements.back().Assumptions.push_back({{}, TripCount});
@@ -224,10 +240,12 @@ bool ModelBuilder::enterLoop(Loop &L) {
   for (PHINode &Phi : Header->phis()) {
     if (!enterLoopWith(L, Phi, *Test))
       continue;
-    // The test must not wrap anywhere in the range that it has given.
+    // The test must not wrap anywhere from the start to one past the bound.
+    // Then, by induction on the iterations, the loop ends at that bound.
     if (!upperBoundFrom(*Test))
       return false;
-    // The header is in no statement, so new code will not have it.
+    // The header is in no statement, so whatever it computes must be something
+    // that its users can compute again.
     return all_of(*Header, [&](Instruction &I) {
       return isa<PHINode>(I) || I.isTerminator() || N.isIndexExpression(&I);
     });
@@ -235,7 +253,8 @@ bool ModelBuilder::enterLoop(Loop &L) {
   return false;
 }
 
-/// Adds L, which stands at Position, and all that is inside it.
+/// Adds L and all that is inside it. Position is L's place in the text: the
+/// constants that begin the schedule of each statement in it.
 bool ModelBuilder::addLoop(Loop &L, SmallVector<unsigned> Position) {
   if (!enterLoop(L))
     return false;
@@ -297,8 +316,9 @@ bool ModelBuilder::addInstruction(Instruction &I, Statement &S) {
     return addLoadOrStore(I, S);
   if (auto *Store = dyn_cast<StoreInst>(&I))
     return addLoadOrStore(I, S) && addOperand(Store->getValueOperand(), S);
-  // New code has no phis of LCSSA form, and makes its addresses from
-  // subscripts. So only loads and stores may use an address.
+  // New code needs neither LCSSA phis, which it looks through, nor the original
+  // addresses, since it makes its own from subscripts. So only loads and stores
+  // may use such an address.
   if (throughExits(&I) != &I || isa<GetElementPtrInst>(I))
     return true;
   bool UsesAddress = any_of(I.operand_values(), [](Value *V) {
@@ -354,6 +374,7 @@ ModelBuilder::assumeInRange(Value *Index, uint64_t Length,
     S.Assumptions.push_back({Guards, End - Form - 1});
   };
   if (std::optional<Term> RowLength = Subscript->RowLength) {
+    // Length / RowLength is not linear, so it is a parameter of its own.
     Term Rows = N.termFor({N.Parameters[RowLength->Index].Value, Length});
     AssumeBelow(Subscript->Row, LinearForm(Rows));
     AssumeBelow(Subscript->Column, LinearForm(*RowLength));
@@ -363,6 +384,9 @@ ModelBuilder::assumeInRange(Value *Index, uint64_t Length,
   return Subscript;
 }
 
+/// Turns Check into an assumption that it passes. Any check but one of bounds
+/// passes if its operand is not zero. That can be tested before the nest only
+/// if the operand is invariant.
 bool ModelBuilder::addCheck(CheckInst &Check, Statement &S) {
   if (Check.kind() == CheckKind::Bounds) {
     uint64_t Length = cast<ConstantInt>(Check.length())->getZExtValue();
@@ -392,7 +416,7 @@ bool ModelBuilder::readSubscripts(const DecomposedAddress &Address,
   Type *Ty = VariableType;
   for (; Ty->isArrayTy(); Ty = Ty->getArrayElementType()) {
     int64_t StrideBytes = Layout.getTypeAllocSize(Ty->getArrayElementType());
-    // Only edited IR has an empty row.
+    // Only hand-edited IR has a row of no bytes, which cannot be divided by.
     if (StrideBytes == 0)
       return false;
     int64_t ConstantIndex = Offset / StrideBytes;
@@ -459,10 +483,10 @@ bool ModelBuilder::addLoadOrStore(Instruction &I, Statement &S) {
 
 // Scalar expansion.
 
-/// An implicit access that moves a value to or from the element for Scalar.
-/// That has a subscript for each loop around Scalar. But a phi in a loop's
-/// header has none for that loop, since it passes a value from one iteration to
-/// the next.
+/// An access, with no load or store in the IR, that reads or writes the value
+/// Moved in the array that Scalar is expanded to. The array has a subscript for
+/// each of the nest's loops around Scalar. But a phi in a loop's header has
+/// none for that loop, since it passes a value from one iteration to the next.
 Access ModelBuilder::scalarAccess(Instruction &Scalar, bool IsWrite,
                                   Value *Moved) {
   NestArray *&Array = N.ExpandedScalars[&Scalar];
@@ -513,14 +537,16 @@ bool ModelBuilder::addOperand(Value *V, Statement &S, unsigned Depth) {
 
 /// Models each phi of the header that S jumps to as a write, at the end of S or
 /// in the statement Copies just after it. Copies takes those that it can, so
-/// that their dependences do not hold S back.
+/// that their dependences do not constrain the schedule of S.
 bool ModelBuilder::addPhiWrites(Statement &S, Statement &Copies) {
   BasicBlock *Last = S.Blocks.back();
   BasicBlock *Header = Last->getSingleSuccessor();
   if (!Header)
     return false;
-  // S must write what it has computed. It must also write a value that comes
-  // from another of these phis, which it reads before any of them changes.
+  // S writes what it has computed, which would otherwise need an array of its
+  // own to reach Copies. It must also write a value that comes from one of
+  // these phis. Phis are assigned in parallel, and S reads as it starts, before
+  // any of them changes.
   auto MustBeWrittenByS = [&](Value *V) {
     auto *I = dyn_cast<Instruction>(V);
     return I && !N.isIndexExpression(I) &&
@@ -536,8 +562,9 @@ bool ModelBuilder::addPhiWrites(Statement &S, Statement &Copies) {
   return true;
 }
 
-/// addPhiWrites takes induction variables for ordinary phis, since it reaches a
-/// loop before enterLoop does. But the new loops will have their own.
+/// Removes the accesses to induction variables, since the new loops will have
+/// their own. addPhiWrites expands every phi of a header, because it reaches an
+/// inner loop before enterLoop has found which is the induction variable.
 void ModelBuilder::dropExpandedInductionVariables() {
   for (const NestLoop &L : N.Loops) {
     NestArray *Array = N.ExpandedScalars.lookup(L.Phi);
@@ -555,7 +582,9 @@ bool ModelBuilder::run() {
   if (!addLoop(N.Root, /*Position=*/{1}))
     return false;
   dropExpandedInductionVariables();
-  // New code must be able to give each value that is used after the nest.
+  // New code must be able to give each value that is used after the nest. The
+  // nest leaves by its header, so an expanded one is a phi of that header,
+  // whose array has a single element.
   return all_of(N.Root.getExitBlock()->phis(), [&](PHINode &Result) {
     Value *V = Result.getIncomingValue(0);
     return N.Root.isLoopInvariant(V) || N.ExpandedScalars.contains(V);

@@ -3,13 +3,19 @@
 // and packing. For unroll-and-jam see Carr and Kennedy, "Improving the Ratio of
 // Memory Operations to Floating-Point Operations in Loops" (1994); for packing,
 // Goto and van de Geijn, "Anatomy of High-Performance Matrix Multiplication"
-// (2008).
+// (2008). Here packing means that a matrix is read from a transposed copy,
+// which is made before the nest runs.
 //
-// The price, in cycles for each instance of the statement, is
+// A statement is a stretch of a loop's body with no loop in it, and an instance
+// is one execution of it. A loop's level is the number of the nest's loops
+// around it in the source. Nest.h has the rest of the model.
+//
+// The price, in cycles for each instance and apart from a tie-breaker, is
 //
 //   max(issue / lanes, latency) + memory
 //
-//   issue     the time to issue its operations, loads and stores
+//   issue     the time to issue its operations, loads and stores, and its share
+//             of the loop's overhead
 //   lanes     how many instances one vector holds, or 1 if the inner loop is
 //             not expected to be vectorized
 //   latency   the wait for a result of an earlier iteration of the inner loop
@@ -30,12 +36,14 @@
 // stored in each iteration. Unrolling j by 8 lets eight instances share that.
 //
 // Nothing here knows the dependences. What it guesses about them from the
-// subscripts affects only the price, and the scheduler tests each recipe before
-// it is used. So a wrong figure can make code slower, but never wrong. The one
-// promise that the code generator relies on is that of canPack: the nest does
-// not write a matrix that is packed.
+// subscripts affects which recipes are listed, their prices and IsParallel. The
+// scheduler tests each recipe, IsParallel included, before it is used. So a
+// wrong guess can make code slower, but never wrong. Later steps rely on two
+// promises: the nest does not write a matrix for which canPack holds, and the
+// size of a tile is a multiple of the unroll factor of its loop.
 //
-// In stress mode every recipe is kept and has a random price.
+// In stress mode, which is for testing (Stress.h), prices are random, no recipe
+// is dropped for too small a gain, and no loop counts as short.
 
 #include "Analysis/NestCost.h"
 
@@ -58,7 +66,7 @@ static constexpr int64_t UnknownStride = 1000;
 /// An access with a longer stride than this, in elements, has little spatial
 /// locality and keeps its loop from being vectorized.
 static constexpr int64_t LongestDenseStride = 4;
-/// A recurrence over more iterations than this is not looked for.
+/// A recurrence with a greater dependence distance than this is not looked for.
 static constexpr int64_t LongestRecurrence = 3;
 /// A loop with a constant trip count up to this is best left for LLVM to unroll
 /// completely.
@@ -68,11 +76,13 @@ static constexpr int64_t LongestShortLoop = 8;
 /// statement, and all their operations and accesses.
 static constexpr int64_t MostCopies = 16;
 static constexpr size_t LargestJammedBody = 128;
+/// In iterations. It must be a multiple of every unroll factor in factorsToTry.
 static constexpr int64_t TileSize = 64;
-/// With this skew, a copy that reads up to one element ahead in the row above
-/// finds that it was written in an earlier iteration of the inner loop.
+/// Each jammed copy runs this many iterations behind the one before it. In a
+/// stencil that writes a[i][j] and reads a[i - 1][j + 1], it is the least skew
+/// that puts the write in an earlier iteration of the inner loop than the read.
 static constexpr int64_t SkewFactor = 2;
-/// A recipe must cost no more than this part of what the present order does.
+/// A recipe must cost at most this fraction of what the present order costs.
 static constexpr double ClearGain = 0.75;
 
 // Accesses.
@@ -81,7 +91,9 @@ static unsigned elementBytes(const Access &A) {
   return std::max(1U, A.Array->Element->getScalarSizeInBits() / 8);
 }
 
-/// How many elements apart two neighbouring values of one subscript of A are.
+/// How many elements A moves when its subscript in Dimension grows by one. This
+/// is a guess if the stride is not constant, or if the array is a temporary,
+/// whose layout is not chosen until code generation.
 static int64_t dimensionStride(const Access &A, size_t Dimension) {
   const NestArray &Array = *A.Array;
   if (!Array.isTemporary() && Array.Strides[Dimension].isConstant())
@@ -90,7 +102,7 @@ static int64_t dimensionStride(const Access &A, size_t Dimension) {
   return IsLast ? 1 : UnknownStride;
 }
 
-/// How many elements A moves in one iteration of the loop at Level.
+/// How many elements A moves, up or down, per iteration of the loop at Level.
 static int64_t strideOf(const Access &A, unsigned Level) {
   int64_t Stride = 0;
   for (auto [Dimension, Subscript] : enumerate(A.Subscripts))
@@ -104,12 +116,13 @@ bool decaf::canPack(const Statement &S, const Access &A, unsigned Inner) {
   const LinearForm &Row = A.Subscripts[0], &Column = A.Subscripts[1];
   bool WalksDownColumn =
       std::abs(Row.slope(Inner)) == 1 && Column.slope(Inner) == 0;
+  // The copy pays only if some loop reads the same elements again.
   bool IsReused =
       any_of(S.levels(), [&](unsigned Level) { return !A.variesIn(Level); });
   return WalksDownColumn && IsReused;
 }
 
-/// Whether A has a long stride in the inner loop of R.
+/// Whether A has a long stride in the inner loop of R, after any packing.
 static bool isStrided(const Statement &S, const Access &A, const Recipe &R) {
   if (R.Packs && canPack(S, A, R.Inner))
     return false;
@@ -141,7 +154,7 @@ int64_t Recipe::jammedCopies() const {
   return Copies;
 }
 
-/// How many jammed copies name the same element by A, and share one load or
+/// How many jammed copies of A touch the same element, and so share one load or
 /// store of it.
 static double copiesSharing(const Access &A, const Recipe &R) {
   return copiesAlong(R, [&](unsigned Level) { return !A.variesIn(Level); });
@@ -192,7 +205,8 @@ static double latencyOf(const Statement &S, const Recipe &R) {
   for (const Access &Write : S.Accesses) {
     if (!feedsRecurrence(S, Write, R.Inner))
       continue;
-    // Copies that write different elements wait at the same time.
+    // Copies that write different elements are taken for independent chains,
+    // whose latencies overlap.
     double Chains =
         copiesAlong(R, [&](unsigned Level) { return Write.variesIn(Level); });
     Longest = std::max(Longest, recurrenceLatency(S, Write, R.Inner) / Chains);
@@ -243,11 +257,13 @@ static double memoryTimeOf(const Statement &S, const Recipe &R) {
           R, [&](unsigned Level) { return strideOf(A, Level) == 1; });
       Time += CacheMissTime / Sharers / Neighbours;
     }
-    // What the loop around the inner one uses again is still in the cache.
+    // Data that every run of the inner loop uses again is taken to stay in the
+    // cache, and so needs no bandwidth.
     if (!A.variesIn(R.parent().Level))
       continue;
     double Streaming = elementBytes(A) / StreamedBytesPerCycle / Sharers;
-    // A tile that the outermost loop uses again comes from a nearer cache.
+    // A tile that the loop directly inside the loop over tiles uses again comes
+    // from a nearer cache.
     if (R.Tile && !A.variesIn(R.Outer.front().Level))
       Streaming /= 2;
     Time += Streaming;
@@ -285,7 +301,8 @@ static Recipe priced(const Statement &S, Recipe R, unsigned VectorBytes) {
 // The search for recipes.
 
 static bool isShort(const NestLoop &L) {
-  // The induction variable cancels out of the sum of the two bounds.
+  // The bounds are the forms 'i - first' and 'last - i', which must not be
+  // negative. So their sum is 'last - first'.
   LinearForm TripCount = L.LowerBound + L.UpperBound + 1;
   return !isStressed() && TripCount.isConstant() &&
          TripCount.constantPart() <= LongestShortLoop;
@@ -323,7 +340,8 @@ static bool isBodyTooLarge(const Statement &S, const Recipe &R) {
   return Copies > MostCopies || (Copies > 1 && Size > LargestJammedBody);
 }
 
-/// R with the cheapest unroll factors for the loops in Which, if any will do.
+/// R with the cheapest unroll factors for the loops in Which. There is none if
+/// one of those loops is short, or if all factors make the body too large.
 static std::optional<Recipe> withBestFactors(const Statement &S, Recipe R,
                                              Unrolled Which,
                                              unsigned VectorBytes) {
@@ -347,7 +365,8 @@ static std::optional<Recipe> withBestFactors(const Statement &S, Recipe R,
 /// R with tiling or skewing added, if one of them suits it.
 static std::optional<Recipe> tiledOrSkewed(const Statement &S, Recipe R,
                                            Unrolled Which) {
-  // This is the shape of a matrix product, whose operands outgrow the cache.
+  // Two unrolled loops around a parallel one suggest a matrix product, whose
+  // operands may outgrow the cache. The loop over tiles goes outside all three.
   if (Which == Unrolled::Both && R.IsParallel) {
     int64_t Size = isStressed() ? 2 * R.parent().Factor : TileSize;
     R.Tile = StripMinedLoop{R.parent().Level, Size};
@@ -362,9 +381,9 @@ static std::optional<Recipe> tiledOrSkewed(const Statement &S, Recipe R,
   return std::nullopt;
 }
 
-/// Adds to Found all the recipes that have the order of loops of Plain. There
-/// is one for each choice of loops to unroll, and not only the cheapest, since
-/// the dependences may forbid some of them.
+/// Adds to Found the recipes that have the order of loops of Plain. Each choice
+/// of loops to unroll is listed, with and without any packing, tiling or
+/// skewing that suits it, since the dependences may forbid the cheapest.
 static void addVariants(const Statement &S, const Recipe &Plain,
                         unsigned VectorBytes, std::vector<Recipe> &Found) {
   SmallVector<Recipe, 2> Bases = {Plain};
@@ -410,7 +429,7 @@ std::vector<Recipe> decaf::recipesFor(const Statement &S,
   SmallVector<unsigned> Order(Levels);
   do {
     Recipe Plain = priced(S, interchanged(Order), VectorBytes);
-    // The first permutation is the present order.
+    // Levels is ascending, so the first permutation is the present order.
     if (!PresentCost)
       PresentCost = Plain.Cost;
     if (!isShort(*S.Loops[Plain.Inner]))
@@ -443,7 +462,9 @@ bool decaf::mayGain(const Nest &N, unsigned VectorBytes) {
 
 bool decaf::prefersInnerNests(const Nest &N) {
   // An outermost loop that is in no subscript, such as a loop over time steps,
-  // only repeats its body, and would make every question to isl harder.
+  // only repeats its body, and would make dependence analysis dearer.
+  // Temporaries do not count, since scalar expansion gives a scalar a subscript
+  // for each loop around it.
   for (const Statement &S : N.Statements)
     for (const Access &A : S.Accesses)
       if (!A.Array->isTemporary() && A.variesIn(/*Level=*/0))
@@ -457,7 +478,8 @@ bool decaf::isLighter(const Statement &A, const Statement &B) {
 }
 
 bool decaf::isWorthRescheduling(const Statement &S, unsigned Deepest) {
-  // A gain in an outer loop is too small to repay what the inner ones may lose.
+  // The deepest statements take most of the time. New code for the nest may
+  // slow them down by more than a shallower statement can gain.
   return S.depth() == Deepest || isStressed();
 }
 

@@ -3,35 +3,49 @@
 // and Kennedy, "Automatic Translation of FORTRAN Programs to Vector Form"
 // (1987).
 //
-// A schedule gives each statement instance a vector of integers, and instances
-// run in the lexicographic order of those. It is built one dimension at a time,
-// for a group of statements that share all their loops so far:
+// A schedule gives each instance (execution) of a statement a vector of
+// integers, and instances run in the lexicographic order of those. It is built
+// one dimension at a time, for a group of statements that share all their loops
+// so far (NestGroup.h):
 //
 //   1. Distribute the group: split it into the strongly connected components of
 //      its dependence graph, and put those in topological order.
-//   2. In each component, take the heaviest statement as the lead. The cost
-//      model lists recipes for it, the cheapest first. A recipe is an order for
-//      the lead's remaining loops, with factors for tiling and unrolling.
-//   3. Add the recipe's outer loops one by one, distributing again inside each.
-//      Statements that part from the lead go back to step 2 on their own. Then
-//      add the inner loop, by unroll-and-jam (NestUnrollAndJam.cpp). If any of
-//      these loops is illegal, try the next recipe.
-//   4. If no recipe is legal, keep the outermost remaining loop, and start
-//      again inside it. With too few loops left for that, keep the original
-//      order.
+//   2. In each component, take as the lead the deepest statement, or of several
+//      the one with the most operations. If it has two or three loops left, the
+//      cost model (NestCost.cpp) lists recipes for it, the cheapest first. A
+//      recipe is an order for those loops, with factors for tiling, unrolling
+//      and skewing.
+//   3. Add the recipe's outer loops one by one, fusing a loop of each other
+//      member with the lead's, and distributing again inside each. A loop that
+//      is tiled or unrolled is strip-mined: the new loop counts strips of
+//      consecutive iterations. Components without the lead go back to step 2.
+//      Then add the inner loop, by unroll-and-jam (NestUnrollAndJam.cpp). If
+//      any of these loops is illegal, try the next recipe.
+//   4. If no recipe is legal, add the lead's outermost remaining loop, and
+//      start again inside it. If that is illegal, or would leave fewer than two
+//      loops, keep the original order.
+//
+// The search ends, since each return to step 1 or 2 has fewer statements or
+// fewer loops left.
 //
 // Why the result is legal. A dependence is a set of pairs of instances, a
 // source and a sink that must run after it. A dimension carries a pair if it
 // gives the sink a greater value than the source. Later dimensions cannot then
 // change their order. The invariant is that the dimensions so far put no sink
 // before its source, and that Group::Uncarried has all the pairs on which they
-// are equal. There are three ways to extend a schedule, and each keeps it:
+// are equal. There are four ways to extend a schedule, and each keeps it:
 //
-//   - A loop is added only if no uncarried pair runs backward along it.
+//   - A loop is added only if no uncarried pair runs backward along it. The
+//     test covers pairs between statements too, and so covers fusion.
 //   - Distribution adds a constant. The topological order carries every pair
 //     between two components, and the others stay with their component.
-//   - The original schedule carries every pair, since it defined them. So it
-//     can complete any schedule, and the search always has a legal way out.
+//   - Unroll-and-jam completes a schedule only if it can keep every uncarried
+//     pair in order. NestUnrollAndJam.cpp has the argument.
+//   - The original schedule puts every source before its sink, since it defined
+//     them. So it can complete any schedule, and the search cannot fail.
+//
+// The sets of pairs are computed by the library isl. If that fails, as when its
+// quota of operations runs out, the whole result is discarded.
 //
 // For example, here are three statements and their dependences. The scalar s
 // has been expanded to s[i], so nothing ties one value of i to another.
@@ -47,14 +61,19 @@
 // constants 0, 1 and 2. A and C have one loop each, and keep it. B's cheapest
 // recipe has i innermost, and j unrolled by 8. The loop floor(j/8) is legal,
 // since j < j' implies floor(j/8) <= floor(j'/8), and it carries all pairs but
-// those within one strip of 8. Those have equal i, so the inner loop is legal
-// and parallel, and the order of the 8 copies in its body carries them. The
-// result is
+// those within one strip of 8. In each of those the source and the sink have
+// equal i, so the inner loop is legal and parallel, and the order of the 8
+// copies in its body carries them. The result is
 //
 //   A[i]    -> [0, original schedule]
 //   B[i, j] -> [1, floor(j/8), 0, Kernel, i]        for whole strips
-//   B[i, j] -> [1, floor(j/8), 0, Epilogue, j, i]   for the last n mod 8 rows
+//   B[i, j] -> [1, floor(j/8), 0, Epilogue, j, i]   for the last n mod 8 of j
 //   C[i]    -> [2, original schedule]
+//
+// B's 0 comes from distributing again inside floor(j/8). Kernel and Epilogue
+// are constants, which order the jammed loop before the iterations left over.
+// Each line is a Piece. The kernel's has only the instances with j mod 8 = 0,
+// each of which stands for all 8 copies.
 
 #include "Loops/NestSchedule.h"
 #include "Loops/NestGroup.h"
@@ -154,6 +173,7 @@ static std::vector<Group> distribute(const Group &G) {
       Part.Members.back().Prefix.push_back(std::to_string(Position));
     }
     Part.inheritDependences(G.Uncarried);
+    // Only the order of the constants matters, and not the gaps between them.
     Position += Part.Members.size();
   }
   return Parts;
@@ -162,8 +182,8 @@ static std::vector<Group> distribute(const Group &G) {
 // Loop fusion.
 
 /// The levels of M's loops that may become one loop with Lead's loop at Level.
-/// If that loop is around M too, it is the only candidate. Otherwise any of M's
-/// own loops will do, if the dependences allow it.
+/// If M has that very loop still to schedule, it is the only candidate.
+/// Otherwise all of M's unscheduled loops are. The caller tests legality.
 static SmallVector<unsigned>
 fusionCandidates(const Member &M, const Statement &Lead, unsigned Level) {
   if (is_contained(M.Unscheduled, Level) &&
@@ -251,8 +271,9 @@ bool Scheduler::tryAddLoop(Group &G, const Statement &Lead, StripMinedLoop L) {
   return false;
 }
 
-/// Completes each schedule with the original one, which is always legal. A
-/// dimension that repeats an enclosing loop has one value, and makes no loop.
+/// Completes each schedule with the whole original one, which is always legal.
+/// An induction variable that the prefix already fixes has only one value where
+/// it appears again, so no second loop is generated for it.
 Pieces Scheduler::keepOriginalOrder(const Group &G) {
   Pieces Result;
   for (const Member &M : G.Members) {
@@ -295,7 +316,8 @@ Pieces Scheduler::scheduleComponent(const Group &G) {
         return isLighter(*A.Stmt, *B.Stmt);
       });
   // A statement that is inside the strips of another's recipe gets none of its
-  // own, since its jammed copies might reach outside those strips.
+  // own. Jammed copies all run at the time of the first, so they must have the
+  // same prefix, but they might straddle the end of such a strip.
   if (Lead.Unscheduled.size() < 2 || Lead.IsStripMined)
     return keepOriginalOrder(G);
 
@@ -341,8 +363,9 @@ static bool isProfitable(const Pieces &All) {
 
 std::vector<Piece> decaf::scheduleNest(const Nest &N, Polyhedra &Isl,
                                        unsigned VectorBytes) {
-  // A statement that writes nothing is left out. Any two statements that depend
-  // on each other do so directly, so no order between the others is lost.
+  // A statement that writes nothing is left out, with its dependences. No order
+  // that matters is lost, since every two instances that conflict in memory
+  // have a dependence of their own, even if a chain of others implies it.
   Group All;
   for (const Statement &S : N.Statements)
     if (S.hasEffect())

@@ -3,38 +3,47 @@
 //
 // A parser detects an error at the first token that cannot continue the
 // program: the error token. The typo itself is often earlier. So the search
-// tries small changes at and before the error token, parses on under each, and
-// keeps the one under which the parser gets furthest. That repair is reported
-// as the error, and the search goes on as if the user had typed it.
+// tries small changes to the tokens (candidates), mostly at and before the
+// error token, parses on under each (a trial), and keeps the one under which
+// the parser gets furthest. That repair is reported as the error, and the
+// search goes on as if the user had typed it.
 //
 // Burke and Fisher back up by deferring the parser's actions. Our parser is
 // recursive descent and cannot back up, so each trial parse starts it afresh,
 // on tokens from which the finished statements are left out (Trials.h).
 //
+// A position is an index into Tokens. Declarations count as statements here,
+// and the statement that holds an error ends at the next ';' or brace.
+//
 // For each syntax error, from the first to the last:
 //
-//   1. Propose candidates. Local ones insert, delete, substitute, respell or
-//      split a token in the error window, which is the statement around the
-//      error token (Candidates.cpp). If the braces do not balance, distant ones
-//      insert or delete a brace where the indentation suggests it
-//      (Indentation.cpp). Each has a cost: Obvious, Likely, Possible or Guess.
-//   2. Parse check. A candidate's reach is the position of the next error once
-//      it is made. Drop those that do not reach past the end of the statement.
+//   1. Propose candidates. Local ones insert, delete or substitute a token,
+//      respell a name as a keyword, or split a name in two. They lie in the
+//      error window, which is the statement around the error token, or at
+//      most two tokens past that token (Candidates.cpp). If the braces do not
+//      balance, distant ones insert or delete a brace to fit the indentation
+//      (Indentation.cpp). The rarer the typo that a candidate undoes, the
+//      higher its cost: Obvious < Likely < Possible < Guess.
+//   2. Parse check. A candidate's reach is the position of the next error in
+//      its trial. Drop those that do not reach past the end of the statement.
 //      Of the rest, keep those with the greatest reach.
-//   3. If the parser has recognized the mistake, as it does an idiom of another
-//      language, keep only the candidates that explain the error better.
-//   4. Rank what is left, by cost and by the errors that Sema finds in the
-//      repaired program (Ranking.cpp).
-//   5. Report the best candidate (Report.cpp), and make it. If there is none,
-//      mark the error token as a known error, which later parses pass over.
+//   3. If the parser has a specific diagnosis, as for an idiom of another
+//      language, keep only the candidates that get further than the parser's
+//      own recovery, or as far and have other evidence.
+//   4. Rank what is left, mainly by cost and by the errors that semantic
+//      analysis (Sema) finds in the repaired program, and drop the implausible
+//      ones (Ranking.cpp).
+//   5. Report the best candidate (Report.cpp), and apply it. If there is none,
+//      mark the error token as a known error. Later trials ignore an error at
+//      that token, and go on by the parser's own recovery (Recovery.cpp).
 //
 // For example, where f takes two arguments:
 //
 //   i = f(f(i, 1, 2);
 //   If (i > 0) { writeint i; }
 //
-// The first error token is the ';' of the first line. Step 1 proposes some
-// fifty candidates, among them these:
+// The first error token is the ';' of the first line. Step 1 proposes dozens
+// of candidates, among them these:
 //
 //   candidate              cost     reach        outcome
 //   i = f(f(i, 1, 2));     Likely   the '{'      Sema: wrong argument counts
@@ -43,8 +52,8 @@
 //   i = f(f(i, 1, 2];      Likely   the ']'      fails the parse check
 //   i = f(f(i, 1, 2;       Guess    the ';'      fails the parse check
 //
-// The first three all reach the next typo, so step 4 decides, and the error is
-// "expected ')', found ','". The second error token is the '{', since
+// The first three all reach the next error token, so step 4 decides, and the
+// error is "expected ')', found ','". That next error token is the '{', since
 // 'If (i > 0)' parses as a call. Two candidates reach the end of the program:
 //
 //   if (i > 0) { ...       Obvious  the end      chosen
@@ -57,18 +66,23 @@
 //   - A repair never makes an illegal program pass. The search runs only after
 //     the parser has failed, and every repair leaves an error in Errors. A
 //     wrong choice can thus give a poor message, but never wrong code.
-//   - A trial reads the tokens as a candidate would leave them, without making
-//     it. Only apply() adds or removes tokens, so the positions and reaches of
-//     all the candidates for one error can be compared.
+//   - A trial does not apply its candidate, and gives its reach as a position
+//     in the tokens without it. Only apply() adds or removes tokens, so the
+//     reaches of all the candidates for one error can be compared.
 //   - At the start of each iteration of run(), every error found so far is
-//     either repaired or marked as known, and no token before position Resume
-//     has changed since it was last parsed.
-//   - Each iteration makes progress: it marks its error as known, or makes a
-//     repair under which a trial has parsed past that error.
+//     either repaired or marked as known. No token before position Resume has
+//     changed since it was last parsed, so the statements recorded as finished
+//     there can still be left out.
+//   - Each iteration makes progress: it marks its error as known, so that it is
+//     not found again, or applies a repair under which a trial has parsed past
+//     that error. In any case, run() limits the number of iterations.
 //   - The time is linear in the size of the program. All trials draw on one
-//     budget of that order, and the search stops when it is spent.
-//   - No error is lost by stopping early. The caller parses the tokens once
-//     more, and panic-mode recovery then reports whatever was not repaired.
+//     budget of that order. Once it is spent, the search tries no more
+//     candidates, finishes the current error with those it has, and stops.
+//   - No error is lost by being marked as known, or by stopping early. If there
+//     was a repair, repairSyntax() parses the repaired tokens in the ordinary
+//     way, which reports the errors that remain. Otherwise it keeps the errors
+//     of the first parse.
 
 #include "Ranking.h"
 
@@ -86,12 +100,12 @@ namespace {
 constexpr size_t ParseCheckDistance = 24;
 /// How many distant repairs of braces get a parse check.
 constexpr size_t MaxDistantRepairs = 4;
-/// After this many errors in a row that have neither a repair nor a specific
-/// diagnosis, the text is probably not a program with typos in it.
+/// After this many errors without a specific diagnosis, and no repair since the
+/// first of them, the text is probably not a program with typos in it.
 constexpr unsigned MaxFailuresInARow = 3;
 
-// The budget counts tokens parsed. A loop that only looks at the tokens is
-// quicker, and is charged one unit for this many.
+// One unit of the budget is one token parsed. To scan or move tokens, or to
+// check their indentation, is quicker, so one unit pays for this many.
 constexpr size_t TokensPerUnitToScan = 64, TokensPerUnitOfIndentation = 16;
 
 /// The state that lasts from one error to the next.
@@ -144,13 +158,16 @@ private:
   /// The lexer's errors, and those for the repairs so far.
   std::deque<Diagnostic> &Errors;
   TrialParser Trials;
+  /// How often each name occurs before any repair. A name that occurs only once
+  /// is more likely to be a typo.
   NameCounts Names;
 };
 
 } // namespace
 
 /// Whether the parser has recognized the mistake, as in "MIT Decaf has no '++'
-/// operator", and does not merely say which token it expected.
+/// operator", and does not merely say which token it expected. A help (advice
+/// to the user, perhaps with an edit) on an Expected error shows that it has.
 static bool isSpecificDiagnosis(const Diagnostic &D) {
   if (D.Kind == Diag::Expected)
     return !D.Helps.empty();
@@ -159,8 +176,8 @@ static bool isSpecificDiagnosis(const Diagnostic &D) {
 
 /// The position from which to parse in order to see the effect of a change at
 /// position At. Statements that end before it are left out of the parse. It
-/// lies before the window, so that the preceding statement is kept: that may
-/// be an 'if' to which the repair gives an 'else'.
+/// lies before both At and the window, so that the preceding statement is kept:
+/// that may be an 'if' to which the repair gives an 'else'.
 static size_t resumePosition(size_t At, const ErrorWindow &Window) {
   size_t Earliest = std::min(At, Window.First);
   return Earliest == 0 ? 0 : Earliest - 1;
@@ -174,7 +191,8 @@ bool Search::run() {
   bool MadeRepair = false;
   size_t Resume = 0;
   unsigned FailuresInARow = 0;
-  // One error more than can be shown is enough to reach the limit on errors.
+  // At most limits::Diagnostics errors are shown, and one more makes the
+  // compiler say that it has stopped. To repair any after that is useless.
   for (unsigned Seen = 0; Seen <= limits::Diagnostics; ++Seen) {
     if (FailuresInARow == MaxFailuresInARow || Trials.isBudgetSpent())
       break;
@@ -207,7 +225,7 @@ static void keepGreatestReach(std::vector<Candidate> &Viable) {
 }
 
 /// Takes the five steps for one error. Returns the position of the repair that
-/// it has made, if it has found one.
+/// it has applied. If there is none, the caller marks the error as known.
 std::optional<size_t> Search::repairError(const ErrorWindow &Window,
                                           Diagnostic ParserError) {
   std::vector<Candidate> Viable = findCandidates(Window, ParserError);
@@ -252,8 +270,8 @@ std::vector<Candidate> Search::findCandidates(const ErrorWindow &Window,
     for (Repair &R : braceRepairs(Tokens, Window.Error))
       Distant.push_back(CandidateFor(R));
 
-  // The trial of a distant repair parses all from there to the error, so only
-  // those that best fit the indentation get one.
+  // The trial of a distant repair must parse everything from the repair to the
+  // error token, so only those that best fit the indentation get one.
   measureIndentation(Viable, Distant);
   llvm::sort(Distant, [](const Candidate &A, const Candidate &B) {
     return std::pair(A.MisindentedChange, A.Order) <
@@ -271,8 +289,8 @@ std::vector<Candidate> Search::findCandidates(const ErrorWindow &Window,
 static size_t lastTokenToParse(TokenSpan Tokens, const Repair &R, size_t Error,
                                size_t Limit) {
   size_t Last = std::max(Error, R.At + R.Removed);
-  // If R itself ends the statement at the end of a line, the first token of the
-  // next line is enough. The rest of that line may have a typo of its own.
+  // If R supplies a ';' or a brace and the token at Last starts a line, that
+  // token is enough. The rest of its line may have a typo of its own.
   if (!R.New.empty() && endsStatement(R.New.back()) && Tokens[Last].StartsLine)
     return Last;
   Limit = std::min(Limit, Tokens.size() - 1);
@@ -299,6 +317,7 @@ void Search::addIfItParses(Candidate C, const ErrorWindow &Window,
     return;
   size_t Horizon = horizonOf(Window);
   size_t Last = lastTokenToParse(Tokens, C, Window.Error, Horizon - 1);
+  // A look at adjacent tokens rejects most candidates without a trial.
   if (!mayParse(Tokens, C, Window.Error, Last))
     return;
   C.Reach = reachOf(C, Window, Horizon);
@@ -306,8 +325,10 @@ void Search::addIfItParses(Candidate C, const ErrorWindow &Window,
     Viable.push_back(std::move(C));
 }
 
-/// Sets MisindentedChange in each candidate that changes the braces. The
-/// grammar often accepts a brace at many places, and this tells them apart.
+/// Sets MisindentedChange in each candidate that changes the braces: how many
+/// more misindented lines and unclosed '{' the program has with it than
+/// without, so negative is good. The grammar often accepts a brace at many
+/// places, and this tells them apart.
 void Search::measureIndentation(std::vector<Candidate> &Local,
                                 std::vector<Candidate> &Distant) {
   auto MisindentedUnder = [&](const Repair &R) -> int {
@@ -325,9 +346,10 @@ void Search::measureIndentation(std::vector<Candidate> &Local,
 }
 
 /// Finds the reach, with no horizon, of the candidates that got as far as the
-/// horizon. By then the parser has left the repaired statement, and what is
-/// left of a repair's effect is the depth of the braces. So one long trial
-/// stands for all the candidates with the same BraceChange.
+/// horizon. By then the parser has normally left the repaired statement, and
+/// the main effect left of a repair is on the depth of the braces. So one long
+/// trial stands for all the candidates that change that depth equally. This is
+/// an approximation, but each has passed a parse check of its own.
 void Search::extendPastHorizon(std::vector<Candidate> &Viable,
                                const ErrorWindow &Window) {
   std::map<int, size_t> ReachByBraceChange;
@@ -341,9 +363,10 @@ void Search::extendPastHorizon(std::vector<Candidate> &Viable,
 }
 
 /// Whether a trial without any repair fails at the error token, as it should.
-/// It does not if the error depends on statements that trials leave out, as
-/// that for a declaration which comes too late may. Any candidate would then
-/// seem to repair the error, so the parse check proves nothing.
+/// It may not if the error depends on statements that trials leave out: a
+/// declaration can be illegal only because a statement precedes it. Any
+/// candidate would then seem to repair the error, so the parse check would
+/// prove nothing.
 bool Search::trialsReproduce(const ErrorWindow &Window) {
   return reachOf(noRepair(Window.Error), Window, Window.Error + 1) ==
          Window.Error;
@@ -361,12 +384,14 @@ size_t Search::reachOf(const Repair &R, const ErrorWindow &Window,
 //===----------------------------------------------------------------------===//
 
 /// Drops the candidates that explain the error no better than the parser's
-/// specific diagnosis does. All in Viable must have the same reach. Returns
-/// whether that diagnosis is to be reported even if a repair is made.
+/// specific diagnosis does. Viable must not be empty, and all in it must have
+/// the same reach. Returns whether that diagnosis is to be reported even if a
+/// repair is made.
 bool Search::compareWithDiagnosis(std::vector<Candidate> &Viable,
                                   const ErrorWindow &Window,
                                   const Diagnostic &ParserError) {
-  // The diagnosis has a reach too: how far the parser's own recovery gets.
+  // The diagnosis has a reach too: the next error after the parser's own
+  // recovery. A trial finds it if this error is marked as known meanwhile.
   Tokens[Window.Error].HasKnownError = true;
   size_t RecoveryReach = reachOf(noRepair(Window.Error), Window, NoHorizon);
   Tokens[Window.Error].HasKnownError = false;
@@ -379,9 +404,9 @@ bool Search::compareWithDiagnosis(std::vector<Candidate> &Viable,
     return false;
   }
 
-  // In a tie, a repair needs other evidence. For a brace, that is the
-  // indentation. Any other must undo a common typo, and the parser must have no
-  // edit of its own to offer.
+  // In a tie, a repair needs other evidence. One that changes the braces must
+  // make them fit the indentation better. Any other must undo a common typo,
+  // and the parser must have no edit of its own to offer.
   bool ParserHasEdit =
       llvm::any_of(ParserError.Helps, [](const Diagnostic::Help &Help) {
         return !Help.Fix.empty();
@@ -395,8 +420,9 @@ bool Search::compareWithDiagnosis(std::vector<Candidate> &Viable,
   if (ParserError.Kind != Diag::NoSuchOperator)
     return false;
 
-  // 'a << b' is more often meant as a shift than a doubled '<'. So the message
-  // about the operator stays, and at this cost the repair is never certain.
+  // 'a << b' is more often meant as a shift than as 'a < b'. So the message
+  // that there is no such operator stays. At the cost Possible, the repair is
+  // only suggested, and --fix never makes it (see isCertain()).
   for (Candidate &C : Viable)
     C.Cost = RepairCost::Possible;
   return true;
@@ -406,7 +432,9 @@ bool Search::compareWithDiagnosis(std::vector<Candidate> &Viable,
 // Step 5: reporting the repair, and making it
 //===----------------------------------------------------------------------===//
 
-/// Leaves one error in Errors whose help is the first of Ranked.
+/// Attaches a help that proposes the first of Ranked to one error in Errors:
+/// the lexer's error for a token that the repair removes, if there is one, or
+/// else a new error, which is ParserError if KeepsParserError is set.
 void Search::report(ArrayRef<Candidate> Ranked, const ErrorWindow &Window,
                     Diagnostic ParserError, bool KeepsParserError) {
   const Candidate &Best = Ranked.front();
