@@ -68,7 +68,7 @@
 #include "llvm/Analysis/LoopIterator.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/Dominators.h"
-#include "llvm/IR/IntrinsicInst.h"
+#include "llvm/IR/GlobalVariable.h"
 
 using namespace llvm;
 using namespace decaf;
@@ -340,8 +340,6 @@ void ModelBuilder::countOperation(Instruction &I, Statement &S) const {
   else if (!N.isIndexExpression(&I))
     ++S.Operations;
 
-  if (isa<CallInst>(I) && !isa<IntrinsicInst>(I))
-    S.HasVectorForm = false;
   // The pass `divide` gives a vector form to 32-bit division by an invariant.
   if (I.isIntDivRem() && !(I.getType()->isIntegerTy(32) &&
                            N.Root.isLoopInvariant(I.getOperand(1))))
@@ -455,6 +453,8 @@ static Type *typeOfVariable(const Value *Base) {
 }
 
 bool ModelBuilder::addLoadOrStore(Instruction &I, Statement &S) {
+  if (I.isVolatile() || I.isAtomic())
+    return false;
   std::optional<DecomposedAddress> Address =
       DecomposedAddress::of(getLoadStorePointerOperand(&I), I.getDataLayout(),
                             DecomposedAddress::AtLoopExits::LookThrough);

@@ -333,3 +333,30 @@ latch:
 exit:
   ret i32 %last
 }
+
+; The order of volatile accesses can be observed.
+; CHECK: nest %outer in @volatile has no model
+define void @volatile(i32 %n) {
+entry:
+  br label %outer
+outer:
+  %i = phi i32 [ 0, %entry ], [ %i.next, %latch ]
+  %i.more = icmp slt i32 %i, %n
+  br i1 %i.more, label %before, label %exit
+before:
+  br label %inner
+inner:
+  %j = phi i32 [ 0, %before ], [ %j.next, %body ]
+  %j.more = icmp slt i32 %j, %n
+  br i1 %j.more, label %body, label %latch
+body:
+  %p = getelementptr i32, ptr @a, i32 %j
+  store volatile i32 0, ptr %p
+  %j.next = add i32 %j, 1
+  br label %inner
+latch:
+  %i.next = add i32 %i, 1
+  br label %outer
+exit:
+  ret void
+}
