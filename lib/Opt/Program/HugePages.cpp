@@ -53,6 +53,8 @@ struct BlockLayout {
   SmallVector<std::pair<GlobalVariable *, uint64_t>> Offsets;
   /// The offset just past the last array.
   uint64_t End = HugePageSize;
+  /// That of the block, which must be at least that of each array.
+  Align Alignment = Align(CacheLineSize);
 };
 
 } // namespace
@@ -63,6 +65,10 @@ void BlockLayout::append(GlobalVariable &Array) {
   constexpr uint64_t Stagger = 5 * CacheLineSize;
   uint64_t Offset =
       alignTo(End, PageSize) + (Offsets.size() * Stagger) % PageSize;
+  // LLVM may have raised an array's alignment, and its accesses rely on that.
+  Align Own = Array.getPointerAlignment(Array.getDataLayout());
+  Offset = alignTo(Offset, Own);
+  Alignment = std::max(Alignment, Own);
   Offsets.emplace_back(&Array, Offset);
   End = Offset + Array.getDataLayout().getTypeAllocSize(Array.getValueType());
 }
@@ -77,7 +83,7 @@ static void gather(Module &M, const BlockLayout &Layout) {
   auto *Block = new GlobalVariable(
       M, Bytes, /*isConstant=*/false, GlobalValue::InternalLinkage,
       Constant::getNullValue(Bytes), "large.arrays");
-  Block->setAlignment(Align(CacheLineSize));
+  Block->setAlignment(Layout.Alignment);
   for (auto [Array, Offset] : Layout.Offsets) {
     Block->copyMetadata(Array, Offset);
     Array->replaceAllUsesWith(
