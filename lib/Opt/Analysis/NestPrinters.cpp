@@ -4,6 +4,7 @@
 // passes change nothing.
 
 #include "Analysis/Polyhedra.h"
+#include "Analysis/PrintedNames.h"
 #include "NormalForm.h"
 #include "Passes.h"
 
@@ -13,17 +14,6 @@
 using namespace llvm;
 using namespace decaf;
 
-static std::string nameOf(const Value &V) {
-  std::string Name;
-  raw_string_ostream OS(Name);
-  V.printAsOperand(OS, /*PrintType=*/false);
-  return Name;
-}
-
-static std::string nameOf(const Loop &L) {
-  return nameOf(*L.getHeader()) + " in " + nameOf(*L.getHeader()->getParent());
-}
-
 /// Takes over a string that isl has made.
 static std::string islText(char *Text) {
   std::string Copy = Text ? Text : "(too hard for isl's quota)";
@@ -31,13 +21,13 @@ static std::string islText(char *Text) {
   return Copy;
 }
 
-static std::string nameOf(const Statement &S, const Nest &N) {
+static std::string nameInModel(const Statement &S, const Nest &N) {
   auto Found = find_if(N.Statements,
                        [&](const Statement &Other) { return &Other == &S; });
   return "S" + std::to_string(Found - N.Statements.begin());
 }
 
-static std::string nameOf(const NestArray &Array, const Nest &N) {
+static std::string nameInModel(const NestArray &Array, const Nest &N) {
   for (const auto &[Scalar, Expanded] : N.ExpandedScalars)
     if (Expanded == &Array)
       return nameOf(*Scalar);
@@ -75,12 +65,12 @@ PreservedAnalyses PrintNests::run(Function &F, FunctionAnalysisManager &AM) {
     for (const Statement &S : N.Statements) {
       if (S.Accesses.empty())
         continue;
-      errs() << "  " << nameOf(S, N) << "\n    domain "
+      errs() << "  " << nameInModel(S, N) << "\n    domain "
              << islText(isl_set_to_str(Isl.domain(S).keep()))
              << "\n    schedule [" << join(originalSchedule(S), ", ") << "]\n";
       for (const Access &A : S.Accesses) {
         errs() << (A.IsWrite ? "    writes " : "    reads ")
-               << nameOf(*A.Array, N);
+               << nameInModel(*A.Array, N);
         for (const LinearForm &Subscript : A.Subscripts)
           errs() << '[' << spell(Subscript) << ']';
         for (const AffineConstraint &Guard : A.Guards)
@@ -100,7 +90,8 @@ PreservedAnalyses PrintDependences::run(Function &F,
     if (All.empty())
       errs() << "  no dependences\n";
     for (const Dependence &D : All)
-      errs() << "  " << nameOf(*D.Source, N) << " -> " << nameOf(*D.Sink, N)
-             << ' ' << islText(isl_map_to_str(D.Relation.keep())) << '\n';
+      errs() << "  " << nameInModel(*D.Source, N) << " -> "
+             << nameInModel(*D.Sink, N) << ' '
+             << islText(isl_map_to_str(D.Relation.keep())) << '\n';
   });
 }

@@ -4,6 +4,7 @@
 
 #include "Analysis/Intervals.h"
 #include "Analysis/LoopShape.h"
+#include "Analysis/PrintedNames.h"
 #include "Analysis/ProgramRanges.h"
 #include "Analysis/Vectorizable.h"
 #include "NormalForm.h"
@@ -15,17 +16,6 @@
 
 using namespace llvm;
 using namespace decaf;
-
-static std::string nameOf(const Value &V) {
-  std::string Name;
-  raw_string_ostream OS(Name);
-  V.printAsOperand(OS, /*PrintType=*/false);
-  return Name;
-}
-
-static std::string nameOf(const Loop &L) {
-  return nameOf(*L.getHeader()) + " in " + nameOf(*L.getHeader()->getParent());
-}
 
 // Ranges.
 
