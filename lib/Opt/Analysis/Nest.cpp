@@ -410,11 +410,18 @@ bool ModelBuilder::readSubscripts(const DecomposedAddress &Address,
   if (Offset < 0)
     return false;
 
-  int64_t ElementBytes = Layout.getTypeAllocSize(Shape.Element);
-  Type *Ty = VariableType;
-  for (; Ty->isArrayTy(); Ty = Ty->getArrayElementType()) {
+  // The access must have the type of the variable's elements.
+  Type *Element = VariableType;
+  while (Element->isArrayTy())
+    Element = Element->getArrayElementType();
+  if (Element != Shape.Element || Element->isScalableTy())
+    return false;
+
+  int64_t ElementBytes = Layout.getTypeAllocSize(Element);
+  for (Type *Ty = VariableType; Ty->isArrayTy();
+       Ty = Ty->getArrayElementType()) {
     int64_t StrideBytes = Layout.getTypeAllocSize(Ty->getArrayElementType());
-    // Only hand-edited IR has a row of no bytes, which cannot be divided by.
+    // Only edited IR has a row of no bytes, which cannot be divided by.
     if (StrideBytes == 0)
       return false;
     int64_t ConstantIndex = Offset / StrideBytes;
@@ -440,7 +447,7 @@ bool ModelBuilder::readSubscripts(const DecomposedAddress &Address,
     Shape.Strides.push_back(LinearForm::constant(Stride));
   }
   // The access must be to one whole element, with nothing left over.
-  return Ty == Shape.Element && IndexByStride.empty() && Offset == 0;
+  return IndexByStride.empty() && Offset == 0;
 }
 
 /// The type of a global or local variable, or null for any other address.

@@ -38,10 +38,13 @@ CallInst *decaf::adviseHugePages(IRBuilderBase &B, Value *Start, Value *Size) {
 
 /// Whether Global may become a part of a block of zeros in the small code
 /// model. A variable of the C code may need its own symbol, section or
-/// alignment.
-static bool canGather(const GlobalVariable &Global) {
+/// alignment. So may one of edited IR, which Pinned lists.
+static bool canGather(const GlobalVariable &Global,
+                      ArrayRef<GlobalValue *> Pinned) {
   return Global.hasInitializer() && Global.getInitializer()->isNullValue() &&
-         !Global.getCodeModel() && !Global.hasAttribute(CVariableAttribute);
+         !Global.getCodeModel() && !Global.hasAttribute(CVariableAttribute) &&
+         !Global.isThreadLocal() && Global.getAddressSpace() == 0 &&
+         !is_contained(Pinned, &Global);
 }
 
 namespace {
@@ -96,10 +99,13 @@ static void gather(Module &M, const BlockLayout &Layout) {
 }
 
 PreservedAnalyses HugePages::run(Module &M, ModuleAnalysisManager &) {
+  SmallVector<GlobalValue *> Pinned;
+  for (bool CompilerUsed : {false, true})
+    collectUsedGlobalVariables(M, Pinned, CompilerUsed);
   GatheringCost Cost;
   BlockLayout Layout;
   for (GlobalVariable &Global : M.globals()) {
-    if (canGather(Global) && Cost.pays(Global)) {
+    if (canGather(Global, Pinned) && Cost.pays(Global)) {
       Cost.charge(Global);
       Layout.append(Global);
     }

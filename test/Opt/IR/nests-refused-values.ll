@@ -360,3 +360,57 @@ latch:
 exit:
   ret void
 }
+
+; The type of this access has no bytes.
+; CHECK: nest %outer in @empty_type has no model
+define void @empty_type(i32 %n) {
+entry:
+  br label %outer
+outer:
+  %i = phi i32 [ 0, %entry ], [ %i.next, %latch ]
+  %i.more = icmp slt i32 %i, %n
+  br i1 %i.more, label %before, label %exit
+before:
+  br label %inner
+inner:
+  %j = phi i32 [ 0, %before ], [ %j.next, %body ]
+  %j.more = icmp slt i32 %j, %n
+  br i1 %j.more, label %body, label %latch
+body:
+  %p = getelementptr i32, ptr @a, i32 %j
+  store {} zeroinitializer, ptr %p
+  %j.next = add i32 %j, 1
+  br label %inner
+latch:
+  %i.next = add i32 %i, 1
+  br label %outer
+exit:
+  ret void
+}
+
+; The type of this access has no constant size.
+; CHECK: nest %outer in @scalable has no model
+define void @scalable(i32 %n) {
+entry:
+  br label %outer
+outer:
+  %i = phi i32 [ 0, %entry ], [ %i.next, %latch ]
+  %i.more = icmp slt i32 %i, %n
+  br i1 %i.more, label %before, label %exit
+before:
+  br label %inner
+inner:
+  %j = phi i32 [ 0, %before ], [ %j.next, %body ]
+  %j.more = icmp slt i32 %j, %n
+  br i1 %j.more, label %body, label %latch
+body:
+  %p = getelementptr i32, ptr @a, i32 %j
+  store <vscale x 4 x i32> zeroinitializer, ptr %p
+  %j.next = add i32 %j, 1
+  br label %inner
+latch:
+  %i.next = add i32 %i, 1
+  br label %outer
+exit:
+  ret void
+}

@@ -1,0 +1,24 @@
+; Arrays of edited IR that must keep their own symbols are not gathered.
+; RUN: decaf-llvm --passes=hugepages --emit=llvm %s | FileCheck %s
+
+; CHECK-NOT: @plain =
+; CHECK: @per.thread = internal thread_local global
+; CHECK: @pinned = internal global
+; CHECK: @elsewhere = internal addrspace(1) global
+; CHECK: @large.arrays = internal global
+@plain = internal global [1048576 x i32] zeroinitializer
+@per.thread = internal thread_local global [1048576 x i32] zeroinitializer
+@pinned = internal global [1048576 x i32] zeroinitializer
+@elsewhere = internal addrspace(1) global [1048576 x i32] zeroinitializer
+@llvm.used = appending global [1 x ptr] [ptr @pinned], section "llvm.metadata"
+
+declare ptr @llvm.threadlocal.address.p0(ptr)
+
+define i32 @main() {
+  store i32 1, ptr @plain
+  %own = call ptr @llvm.threadlocal.address.p0(ptr @per.thread)
+  store i32 1, ptr %own
+  store i32 1, ptr @pinned
+  store i32 1, ptr addrspace(1) @elsewhere
+  ret i32 0
+}
