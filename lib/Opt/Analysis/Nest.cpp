@@ -410,11 +410,13 @@ bool ModelBuilder::readSubscripts(const DecomposedAddress &Address,
   if (Offset < 0)
     return false;
 
-  // The access must have the type of the variable's elements.
+  // The access must have the type of the variable's elements, and that a fixed
+  // size above zero.
   Type *Element = VariableType;
   while (Element->isArrayTy())
     Element = Element->getArrayElementType();
-  if (Element != Shape.Element || Element->isScalableTy())
+  if (Element != Shape.Element || Element->isScalableTy() ||
+      Layout.getTypeAllocSize(Element).isZero())
     return false;
 
   int64_t ElementBytes = Layout.getTypeAllocSize(Element);

@@ -37,14 +37,19 @@ CallInst *decaf::adviseHugePages(IRBuilderBase &B, Value *Start, Value *Size) {
 }
 
 /// Whether Global may become a part of a block of zeros in the small code
-/// model. A variable of the C code may need its own symbol, section or
-/// alignment. So may one of edited IR, which Pinned lists.
+/// model. A variable of C code or of edited IR may need a symbol, a section or
+/// a place of its own. Pinned has those that 'llvm.used' keeps.
 static bool canGather(const GlobalVariable &Global,
                       ArrayRef<GlobalValue *> Pinned) {
-  return Global.hasInitializer() && Global.getInitializer()->isNullValue() &&
-         !Global.getCodeModel() && !Global.hasAttribute(CVariableAttribute) &&
-         !Global.isThreadLocal() && Global.getAddressSpace() == 0 &&
-         !is_contained(Pinned, &Global);
+  if (!Global.hasInitializer() || !Global.getInitializer()->isNullValue())
+    return false;
+  bool NeedsSymbol = !Global.hasLocalLinkage() ||
+                     Global.hasAttribute(CVariableAttribute) ||
+                     is_contained(Pinned, &Global);
+  bool NeedsPlace = Global.getCodeModel() || Global.hasSection() ||
+                    Global.isThreadLocal() || Global.getAddressSpace() != 0 ||
+                    Global.getAlign().valueOrOne() > PageSize;
+  return !NeedsSymbol && !NeedsPlace;
 }
 
 namespace {

@@ -3,6 +3,7 @@
 ; RUN: decaf-llvm --passes='print<nests>' --emit=llvm %s -o /dev/null 2>&1 | FileCheck %s
 
 @a = global [1000 x i32] zeroinitializer
+@empty = global {} zeroinitializer
 %site = type { ptr, i32, i32, ptr, ptr, i32 }
 @name = private constant [2 x i8] c"a\00"
 @site = private constant %site { ptr @name, i32 1, i32 1, ptr @name, ptr @name, i32 0 }
@@ -406,6 +407,32 @@ inner:
 body:
   %p = getelementptr i32, ptr @a, i32 %j
   store <vscale x 4 x i32> zeroinitializer, ptr %p
+  %j.next = add i32 %j, 1
+  br label %inner
+latch:
+  %i.next = add i32 %i, 1
+  br label %outer
+exit:
+  ret void
+}
+
+; This variable has no bytes.
+; CHECK: nest %outer in @empty_variable has no model
+define void @empty_variable(i32 %n) {
+entry:
+  br label %outer
+outer:
+  %i = phi i32 [ 0, %entry ], [ %i.next, %latch ]
+  %i.more = icmp slt i32 %i, %n
+  br i1 %i.more, label %before, label %exit
+before:
+  br label %inner
+inner:
+  %j = phi i32 [ 0, %before ], [ %j.next, %body ]
+  %j.more = icmp slt i32 %j, %n
+  br i1 %j.more, label %body, label %latch
+body:
+  store {} zeroinitializer, ptr @empty
   %j.next = add i32 %j, 1
   br label %inner
 latch:
